@@ -1,0 +1,32 @@
+cmake_minimum_required(VERSION 3.20)
+project(lcdqa VERSION 1.0.0 LANGUAGES C
+        DESCRIPTION "Incoming inspection of character LCD modules")
+
+include(CTest)
+include(GNUInstallDirs)
+include(cmake/compiler.cmake)
+include(cmake/dependencies.cmake)
+include(cmake/targets.cmake)
+
+# Each layer links only the layers that it may include.
+lcdqa_library(support FOLDERS support LINKS PkgConfig::GLIB ${CSV_LIBRARY} m)
+lcdqa_library(specs FOLDERS specs LINKS lcdqa_support PkgConfig::INIH)
+lcdqa_library(fixture FOLDERS fixture fixture/sim LINKS lcdqa_specs PkgConfig::FTDI)
+lcdqa_library(inspect FOLDERS inspect LINKS lcdqa_specs)
+lcdqa_library(db FOLDERS db LINKS lcdqa_inspect PkgConfig::SQLITE)
+lcdqa_library(reports FOLDERS reports LINKS lcdqa_db PkgConfig::XLSXWRITER PkgConfig::JANSSON)
+lcdqa_library(station FOLDERS station station/cli station/ui
+              LINKS lcdqa_reports lcdqa_fixture PkgConfig::NCURSESW Threads::Threads)
+
+add_executable(lcdqa main.c)
+target_link_libraries(lcdqa PRIVATE lcdqa_station)
+
+# A program in the build folder finds the shipped parts through this link.
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/specs ${PROJECT_BINARY_DIR}/shipped SYMBOLIC)
+
+install(TARGETS lcdqa)
+install(DIRECTORY specs/parts specs/criteria DESTINATION share/lcdqa)
+
+if(BUILD_TESTING)
+  include(cmake/tests.cmake)
+endif()

@@ -1,0 +1,47 @@
+/* What the fixture hands to judgement and storage: test results and calibrations. */
+#ifndef SPECS_ELECTRICAL_H
+#define SPECS_ELECTRICAL_H
+
+#include <stddef.h>
+
+#include "specs/limits.h"
+
+enum { ELECTRICAL_MAX_STEPS = 16 };
+
+struct step_result {
+    char name[24]; /* "data-bus" */
+    enum outcome outcome;
+    char detail[320]; /* why it failed or was not run; empty on a pass */
+};
+
+struct electrical_result {
+    struct step_result steps[ELECTRICAL_MAX_STEPS]; /* those that apply to the part, in order */
+    size_t step_count;
+    struct reading readings[QUANTITY_FIXTURE_COUNT];
+    bool reduced; /* the wiring cannot run some of the steps */
+};
+
+/* Returns the first failed step, or NULL. */
+static inline const struct step_result *electrical_failure(const struct electrical_result *result)
+{
+    for (size_t i = 0; i < result->step_count; i++) {
+        if (result->steps[i].outcome == OUTCOME_FAIL) {
+            return &result->steps[i];
+        }
+    }
+    return NULL;
+}
+
+enum { GAIN_UNITY_PPM = 1000000 };
+
+/* current = (raw - zero_ua) x gain_ppm / 1,000,000 */
+struct meter_calibration {
+    int32_t zero_ua;
+    int32_t gain_ppm;
+};
+
+struct calibration {
+    struct meter_calibration logic, backlight;
+};
+
+#endif

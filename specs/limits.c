@@ -1,0 +1,79 @@
+#include "specs/limits.h"
+
+#include "support/decimal.h"
+#include "support/names.h"
+#include "support/text.h"
+
+static const char *const quantity_names[QUANTITY_COUNT] = {
+    "vdd",       "logic-current", "backlight-current", "backlight-voltage",
+    "luminance", "colour-x",      "colour-y",          "width",
+    "height",    "thickness",
+};
+static const char *const quantity_units[QUANTITY_COUNT] = {"V", "mA", "mA", "V",  "cd/m2",
+                                                           "",  "",   "mm", "mm", "mm"};
+static const char *const outcome_names[] = {"not run", "pass", "fail"};
+
+const char *quantity_name(enum quantity quantity)
+{
+    return quantity_names[quantity];
+}
+
+const char *quantity_unit(enum quantity quantity)
+{
+    return quantity_units[quantity];
+}
+
+bool quantity_parse(const char *text, enum quantity *quantity, struct error *error)
+{
+    const int index = names_parse(quantity_names, QUANTITY_COUNT, "quantity", text, error);
+    *quantity = (enum quantity)MAX(index, 0);
+    return index >= 0;
+}
+
+const char *outcome_name(enum outcome outcome)
+{
+    return outcome_names[outcome];
+}
+
+bool outcome_parse(const char *text, enum outcome *outcome, struct error *error)
+{
+    const int index =
+        names_parse(outcome_names, G_N_ELEMENTS(outcome_names), "outcome", text, error);
+    *outcome = (enum outcome)MAX(index, 0);
+    return index >= 0;
+}
+
+enum outcome reading_outcome(const struct reading *reading)
+{
+    const struct limit *min = &reading->limits.min;
+    const struct limit *max = &reading->limits.max;
+    if (!reading->taken || (!min->set && !max->set)) {
+        return OUTCOME_NOT_RUN;
+    }
+    const bool low = min->set && reading->value < min->value;
+    const bool high = max->set && (reading->over_range || reading->value > max->value);
+    return low || high ? OUTCOME_FAIL : OUTCOME_PASS;
+}
+
+static struct limits_text limit_format(const struct limit *limit)
+{
+    struct limits_text result;
+    text_format(result.text, sizeof result.text, "%s%s", decimal_format(limit->value, 0).text,
+                limit->assumed ? " (assumed)" : "");
+    return result;
+}
+
+struct limits_text limits_format(const struct limits *limits)
+{
+    struct limits_text result = {"no limit"};
+    if (limits->min.set && limits->max.set) {
+        text_format(result.text, sizeof result.text, "%s to %s", limit_format(&limits->min).text,
+                    limit_format(&limits->max).text);
+    } else if (limits->min.set) {
+        text_format(result.text, sizeof result.text, "at least %s",
+                    limit_format(&limits->min).text);
+    } else if (limits->max.set) {
+        text_format(result.text, sizeof result.text, "at most %s", limit_format(&limits->max).text);
+    }
+    return result;
+}

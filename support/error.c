@@ -1,0 +1,25 @@
+#include "support/error.h"
+
+#include <glib.h>
+#include <stdarg.h>
+
+#include "support/text.h"
+
+void error_format(struct error *error, enum error_kind kind, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *message = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    error->kind = kind;
+    text_copy(error->message, sizeof error->message, message);
+}
+
+void error_format_prefix(struct error *error, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *prefix = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    error_format(error, error->kind, "%s: %s", prefix, error->message);
+}

@@ -1,0 +1,158 @@
+#include "support/text.h"
+
+#include <stdarg.h>
+#include <string.h>
+
+void text_copy(char *destination, size_t size, const char *source)
+{
+    size_t length = strnlen(source, size);
+    if (length == size) {
+        length--;
+        while (length > 0 && ((unsigned char)source[length] & 0xC0) == 0x80) {
+            length--;
+        }
+    }
+    memmove(destination, source, length);
+    destination[length] = '\0';
+}
+
+void text_format(char *destination, size_t size, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    text_copy(destination, size, text);
+}
+
+/* Reads one character and moves past it. An invalid byte reads as '?'. */
+static gunichar next_character(const char **cursor)
+{
+    const gunichar character = g_utf8_get_char_validated(*cursor, -1);
+    if (!g_unichar_validate(character)) {
+        ++*cursor;
+        return '?';
+    }
+    *cursor = g_utf8_next_char(*cursor);
+    return character;
+}
+
+static bool is_space(gunichar character)
+{
+    const gunichar zero_width_space = 0x200B;
+    const gunichar byte_order_mark = 0xFEFF;
+    return g_unichar_isspace(character) || character == zero_width_space ||
+           character == byte_order_mark;
+}
+
+static bool is_layout_control(gunichar character)
+{
+    return character == '\t' || character == '\n' || character == '\r';
+}
+
+static bool is_control(gunichar character)
+{
+    const bool separates_or_reorders = (character >= 0x2028 && character <= 0x202E) ||
+                                       (character >= 0x2066 && character <= 0x2069);
+    return g_unichar_iscntrl(character) || separates_or_reorders;
+}
+
+char *text_trim(struct arena *arena, const char *text)
+{
+    const char *start = NULL;
+    const char *end = text;
+    for (const char *cursor = text; *cursor != '\0';) {
+        const char *here = cursor;
+        if (!is_space(next_character(&cursor))) {
+            start = start != NULL ? start : here;
+            end = cursor;
+        }
+    }
+    return arena_adopt(arena,
+                       start != NULL ? g_strndup(start, (gsize)(end - start)) : g_strdup(""));
+}
+
+bool text_is_blank(const char *text)
+{
+    for (const char *cursor = text; cursor != NULL && *cursor != '\0';) {
+        if (!is_space(next_character(&cursor))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool check_text(const char *what, const char *text, long most, bool one_line,
+                       struct error *error)
+{
+    if (*text == '\0') {
+        return error_set(error, ERROR_INPUT, "the %s is empty", what);
+    }
+    if (!g_utf8_validate(text, -1, NULL)) {
+        return error_set(error, ERROR_INPUT, "the %s is not valid UTF-8 text", what);
+    }
+    if (g_utf8_strlen(text, -1) > most) {
+        return error_set(error, ERROR_INPUT, "the %s is longer than %ld characters", what, most);
+    }
+    for (const char *cursor = text; *cursor != '\0';) {
+        const gunichar character = next_character(&cursor);
+        if (is_control(character) && (one_line || !is_layout_control(character))) {
+            return error_set(error, ERROR_INPUT, "the %s holds the control character U+%04X", what,
+                             character);
+        }
+    }
+    return true;
+}
+
+const char *text_name(struct arena *arena, const char *what, const char *text, struct error *error)
+{
+    const char *trimmed = text_trim(arena, text != NULL ? text : "");
+    return check_text(what, trimmed, TEXT_NAME_MAX, true, error) ? trimmed : NULL;
+}
+
+const char *text_note(struct arena *arena, const char *what, const char *text, struct error *error)
+{
+    const char *trimmed = text_trim(arena, text != NULL ? text : "");
+    return check_text(what, trimmed, TEXT_NOTE_MAX, false, error) ? trimmed : NULL;
+}
+
+char *text_key(struct arena *arena, const char *text)
+{
+    g_autoptr(GString) spaced = g_string_new(NULL);
+    bool after_space = false;
+    for (const char *cursor = text_trim(arena, text); *cursor != '\0';) {
+        const gunichar character = next_character(&cursor);
+        const bool space = is_space(character);
+        if (!space || !after_space) {
+            g_string_append_unichar(spaced, space ? ' ' : character);
+        }
+        after_space = space;
+    }
+    g_autofree char *folded = g_utf8_casefold(spaced->str, -1);
+    return arena_adopt(arena, g_utf8_normalize(folded, -1, G_NORMALIZE_NFKC));
+}
+
+char *text_printable(struct arena *arena, const char *text)
+{
+    GString *safe = g_string_new(NULL);
+    for (const char *cursor = text; *cursor != '\0';) {
+        gunichar character = next_character(&cursor);
+        if (is_control(character)) {
+            character = is_layout_control(character) ? ' ' : '?';
+        }
+        g_string_append_unichar(safe, character);
+    }
+    return arena_adopt(arena, g_string_free(safe, false));
+}
+
+size_t text_width(const char *text)
+{
+    size_t width = 0;
+    for (const char *cursor = text; *cursor != '\0';) {
+        const gunichar character = next_character(&cursor);
+        if (!g_unichar_iszerowidth(character)) {
+            width += g_unichar_iswide(character) ? 2 : 1;
+        }
+    }
+    return width;
+}

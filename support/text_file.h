@@ -1,0 +1,23 @@
+/* The one reader for text files that people save: part files, criteria, receiving lists. */
+#ifndef SUPPORT_TEXT_FILE_H
+#define SUPPORT_TEXT_FILE_H
+
+#include <stddef.h>
+
+#include "support/arena.h"
+#include "support/error.h"
+
+struct text_file {
+    const char *name;    /* for messages */
+    const char *text;    /* valid UTF-8 without a byte-order mark or NULs; lines end in \n */
+    const char *warning; /* says that Windows-1252 was assumed, or NULL */
+};
+
+/* Decodes by the byte-order mark, then as UTF-8 if it is valid, then by `encoding` (may be NULL),
+ * and otherwise as Windows-1252. Errors name the file. */
+bool text_file_read(struct arena *arena, const char *path, const char *encoding,
+                    struct text_file *file, struct error *error);
+bool text_file_decode(struct arena *arena, const char *name, const void *bytes, size_t size,
+                      const char *encoding, struct text_file *file, struct error *error);
+
+#endif
