@@ -6,26 +6,38 @@
 
 #include "support/text_file.h"
 
+enum {
+    CSV_TABLE_MAX_ROWS = 100000,
+    CSV_TABLE_MAX_TITLE_ROWS = 200, /* filled rows above the header */
+};
+
 struct csv_column {
     const char *name;
-    const char *const *aliases; /* other headings, ended by NULL; may be NULL */
+    /* Other headings, ended by NULL; may be NULL. One that starts with '?' is vague, and counts
+     * only in a header that has no plain heading for this column. */
+    const char *const *aliases;
     bool required;
 };
 
 struct csv_row {
     uint32_t line;      /* where the row starts in the file, from 1 */
     const char **cells; /* one per wanted column, trimmed; "" if empty or absent */
+    /* Per wanted column: this cell and the next could be one number such as 1,200, typed without
+     * quotes. Only a caller that expects a number there can tell whether that matters. */
+    const bool *may_be_split;
 };
 
 struct csv_table {
     const struct csv_row *rows;
     size_t row_count;
     char separator;
+    bool has_short_rows; /* some row has fewer cells than the header */
 };
 
 /* Finds the separator and the header row, which may stand below a title, and returns the wanted
  * columns of every row that is not empty. Headings match whatever their case, order and
- * punctuation; other columns are ignored. Errors name the file and line. */
+ * punctuation; other columns are ignored. Refuses a row whose cells may have slipped into other
+ * columns, and two columns of one meaning that disagree. Errors name the file and line. */
 bool csv_table_read(struct arena *arena, const struct text_file *file,
                     const struct csv_column *columns, size_t column_count, struct csv_table *table,
                     struct error *error);
