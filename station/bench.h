@@ -2,11 +2,11 @@
 #ifndef STATION_BENCH_H
 #define STATION_BENCH_H
 
+#include "db/db.h"
 #include "fixture/fixture.h"
 #include "specs/spec.h"
 #include "support/date.h"
 
-struct db;
 struct sim;
 struct trace;
 
@@ -63,6 +63,16 @@ enum db_use {
     DB_FOR_CREATING,
 };
 struct db *bench_db(struct bench *bench, enum db_use use, struct error *error);
+
+/* Whether to say SIMULATED: the open database holds practice records, or holds none yet (or none
+ * is open) and the fixture is the simulator. */
+bool bench_is_practice(struct bench *bench);
+/* The kind of record that this bench's fixture makes. */
+enum db_kind bench_kind(const struct bench *bench);
+/* Whether there is a database to open. */
+bool bench_has_db(const struct bench *bench);
+/* Applies the fixture's latest calibration, as bench_fixture does on opening. */
+bool bench_load_calibration(struct bench *bench, struct error *error);
 
 /* The simulator, or NULL on a real fixture. */
 struct sim *bench_sim(struct bench *bench);

@@ -1,0 +1,15 @@
+/* The copies of part files and criteria that lots and returns were judged by. */
+#ifndef DB_SPECS_H
+#define DB_SPECS_H
+
+#include "db/db.h"
+#include "specs/spec.h"
+
+/* Identical texts share one copy. */
+bool db_spec_store(struct db *db, const struct spec *spec, int64_t *id, struct error *error);
+const struct spec *db_spec_load(struct db *db, struct arena *arena, int64_t id,
+                                struct error *error);
+/* Whether the copy still has the checksum that it was stored with. */
+bool db_spec_intact(struct db *db, int64_t id, bool *intact, struct error *error);
+
+#endif

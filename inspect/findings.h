@@ -1,0 +1,59 @@
+/* All that one inspection found, and the module's verdict from it. */
+#ifndef INSPECT_FINDINGS_H
+#define INSPECT_FINDINGS_H
+
+#include "inspect/judge.h"
+#include "specs/electrical.h"
+
+enum symptom {
+    SYMPTOM_UNSPECIFIED,
+    SYMPTOM_DOTS_MISSING,
+    SYMPTOM_DOTS_STUCK_ON,
+    SYMPTOM_ROW_MISSING,
+    SYMPTOM_COLUMN_MISSING,
+    SYMPTOM_BLOCK_MISSING,
+    SYMPTOM_WRONG_CHARACTERS,
+    SYMPTOM_CONTRAST,
+    SYMPTOM_BACKLIGHT,
+    SYMPTOM_BLANK,
+};
+enum { SYMPTOM_COUNT = SYMPTOM_BLANK + 1 };
+
+/* Pattern results are indexed by enum pattern, with one more slot for a failure that was reported
+ * without naming the pattern. */
+enum { PATTERN_UNNAMED = PATTERN_COUNT, PATTERN_SLOTS };
+
+struct pattern_result {
+    enum outcome outcome;
+    enum symptom symptom;
+    struct cell cell;
+};
+
+struct findings {
+    struct electrical_result electrical;
+    struct pattern_result patterns[PATTERN_SLOTS];
+    const char *const *entries; /* cosmetic defects, as judge_defects takes them */
+    size_t entry_count;
+};
+
+struct assessment {
+    enum verdict verdict;
+    bool has_minor; /* whether or not it has a major defect too */
+    struct judgement cosmetic;
+};
+
+const char *symptom_name(enum symptom symptom); /* "dots-missing" */
+bool symptom_parse(const char *text, enum symptom *symptom, struct error *error);
+const char *pattern_slot_name(size_t slot);
+bool pattern_slot_parse(const char *text, size_t *slot, struct error *error);
+
+/* A failed step, reading or pattern is a major defect. Refuses findings in which none failed
+ * while a step or one of the part's patterns is missing: that inspection is not complete. */
+bool findings_assess(struct arena *arena, const struct spec *spec, const struct findings *findings,
+                     struct assessment *assessment, struct error *error);
+
+/* One line for each thing that made the module fail, the electrical ones first. */
+const char *const *findings_reasons(struct arena *arena, const struct findings *findings,
+                                    const struct assessment *assessment, size_t *count);
+
+#endif
