@@ -20,6 +20,7 @@ struct class_state {
     int32_t ac, re;     /* of that stage */
     uint32_t inspected; /* filled positions within n */
     uint32_t defectives; /* within n */
+    uint32_t reach;      /* the most that n can still become */
 };
 
 struct lot_state {
@@ -31,10 +32,11 @@ const char *decision_name(enum decision decision);
 bool decision_parse(const char *text, enum decision *decision, struct error *error);
 
 /* A plan without stages stands for a class that a resubmission leaves out: it is accepted with
- * an empty sample. */
+ * an empty sample. Filling more positions never changes a class that is decided. */
 struct lot_state lot_state_evaluate(const struct plan plans[CLASS_COUNT],
                                     const struct place *places, size_t place_count);
-/* Whether the unit at `position` is one of the class's defectives. */
+/* Whether the unit at `position` is one of the class's defectives. A unit with a major defect is
+ * not a minor defective while the major sample holds it or may yet grow to hold it. */
 bool lot_state_counts(const struct lot_state *state, enum defect_class defect_class,
                       uint32_t position, const struct place *place);
 

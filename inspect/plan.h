@@ -32,11 +32,21 @@ bool severity_parse(const char *text, enum severity *severity, struct error *err
 const char *plan_type_name(enum plan_type type);
 bool plan_type_parse(const char *text, enum plan_type *type, struct error *error);
 
+/* Table I. A lot of 1, which the table leaves out, has the letter of a lot of 2. */
+char plan_code_letter(uint32_t lot_size, enum level level);
+bool plan_letter_parse(const char *text, char *letter, struct error *error);
+
+/* Returns the plan as Tables II to IV give it for one of Table I's letters, with arrows and
+ * references to a simpler type resolved. Discontinued gives the tightened plan. */
+struct plan plan_for_letter(char letter, enum aql aql, enum severity severity, enum plan_type type);
 /* Returns the plan for one class of one lot. Arrows are resolved, and the stages together never
  * exceed lot_size. */
 struct plan plan_for_lot(uint32_t lot_size, enum level level, enum aql aql, enum severity severity,
                          enum plan_type type);
 /* Units in all stages together. */
 uint32_t plan_largest_sample(const struct plan *plan);
+/* False if the plan accepts even a sample in which every unit is defective. Many plans above
+ * AQL 10 do, as they are meant for counting defects and not units. */
+bool plan_can_reject(const struct plan *plan);
 
 #endif

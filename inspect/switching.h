@@ -16,7 +16,7 @@ struct lot_result {
 };
 
 /* The present severity, and the lots closed since it began, latest first. The oldest may be left
- * out once switching_has_enough says so. */
+ * out once switching_needs_older is false. */
 struct run {
     enum severity severity;
     enum aql aql;
@@ -31,8 +31,15 @@ struct severity_switch {
     const char *why; /* names the rule and the lots that met it */
 };
 
-/* Whether older lots than these can no longer matter. `units` is the sum of `inspected`. */
+/* Whether lots older than the run's could change any answer below. */
+bool switching_needs_older(const struct run *run);
+/* An estimate of the opposite from totals alone; `units` is the sum of `inspected`. Prefer
+ * switching_needs_older: this one is wrong if over 200 lots were open at the last switch. */
 bool switching_has_enough(enum aql aql, size_t lot_count, uint64_t units);
+
+/* Table VIII: the most defectives among `units` sample units that allow reduced inspection.
+ * Returns false if the units are too few. */
+bool switching_limit_number(enum aql aql, uint64_t units, uint32_t *limit);
 
 /* Call after each closed lot. Returns true if the run's latest lot causes a switch. */
 bool switching_after_lot(struct arena *arena, const struct run *run,
