@@ -5,6 +5,7 @@ project(lcdqa VERSION 1.0.0 LANGUAGES C
 include(CTest)
 include(GNUInstallDirs)
 include(cmake/compiler.cmake)
+include(cmake/fuzzing.cmake)
 include(cmake/dependencies.cmake)
 include(cmake/targets.cmake)
 

@@ -4,7 +4,7 @@
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 
 file(GLOB helpers CONFIGURE_DEPENDS tests/*/*.c)
-list(FILTER helpers EXCLUDE REGEX "/test_[^/]*$")
+list(FILTER helpers EXCLUDE REGEX "/(test_|tests/fuzz/)[^/]*$")
 add_library(lcdqa_testing STATIC ${helpers})
 target_link_libraries(lcdqa_testing PUBLIC lcdqa_station PkgConfig::CMOCKA)
 target_compile_definitions(lcdqa_testing PUBLIC LCDQA_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
