@@ -4,6 +4,7 @@
 
 #include "inspect/plan.h"
 #include "support/csv_table.h"
+#include "support/excerpt.h"
 #include "support/lazy_regex.h"
 #include "support/text.h"
 #include "support/typed_count.h"
@@ -156,8 +157,8 @@ static bool read_size(struct parse *parse, const struct csv_row *row, uint32_t *
     }
     const uint64_t value = settle_thousands(parse, row, count);
     if (value < 1 || value > LOT_SIZE_MAX) {
-        return error_set(error, ERROR_INPUT, "the quantity '%.40s' must be from 1 to %d", text,
-                         LOT_SIZE_MAX);
+        return error_set(error, ERROR_INPUT, "the quantity '%s' must be from 1 to %d",
+                         excerpt_of(text).text, LOT_SIZE_MAX);
     }
     *size = (uint32_t)value;
     return true;
@@ -173,9 +174,9 @@ static bool read_name(const struct parse *parse, const struct csv_row *row, enum
     }
     if (lazy_regex_match(&spreadsheet_damage, text, NULL)) {
         return error_set(error, ERROR_INPUT,
-                         "the %s '%.40s' was damaged by a spreadsheet: format its column as text "
+                         "the %s '%s' was damaged by a spreadsheet: format its column as text "
                          "and enter it again",
-                         what, text);
+                         what, excerpt_of(text).text);
     }
     /* A cell that wraps in a spreadsheet holds a line break. */
     char *one_line = g_strdelimit(arena_strdup(parse->arena, text), "\n\t", ' ');

@@ -60,10 +60,10 @@ static const struct meaning *meaning_of(const struct search *search, const char 
     return g_hash_table_lookup(search->meanings, key);
 }
 
-/* Returns the best match in the row for each wanted column. The caller frees it. */
+/* Returns the best match in the row for each wanted column. */
 static enum match *match_columns(const struct search *search, const struct csv_record *record)
 {
-    enum match *matches = g_new0(enum match, search->column_count);
+    enum match *matches = arena_array(search->arena, search->column_count, sizeof *matches);
     for (size_t i = 0; i < record->filled_count; i++) {
         const struct meaning *meaning = meaning_of(search, record->cells[i].text);
         if (meaning != NULL) {
@@ -77,7 +77,7 @@ static struct candidate rate_row(const struct search *search, struct csv_cursor 
                                  const struct csv_record *record)
 {
     struct candidate candidate = {.start = start, .line = record->line};
-    g_autofree enum match *matches = match_columns(search, record);
+    const enum match *matches = match_columns(search, record);
     for (size_t i = 0; i < search->column_count; i++) {
         if (matches[i] != MATCH_NONE) {
             candidate.named_count++;
@@ -161,7 +161,7 @@ static bool read_header(const struct search *search, struct csv_cursor cursor,
     if (!csv_record_read(search->splitter, &cursor, &record, error)) {
         return false;
     }
-    g_autofree enum match *matches = match_columns(search, &record);
+    const enum match *matches = match_columns(search, &record);
     struct csv_heading *headings = arena_array(search->arena, record.cell_count, sizeof *headings);
     for (size_t i = 0; i < record.cell_count; i++) {
         const struct meaning *meaning = meaning_of(search, record.cells[i].text);

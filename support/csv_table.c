@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "support/csv_header.h"
+#include "support/excerpt.h"
 #include "support/text.h"
 
 struct reading {
@@ -126,10 +127,10 @@ static bool pick_cells(const struct reading *reading, const struct csv_record *r
         const char *text = text_trim(reading->arena, record->cells[i].text);
         if (cells[column] != NULL && strcmp(cells[column], text) != 0) {
             return error_set(error, ERROR_INPUT,
-                             "%s:%u: two columns give the %s, as '%.40s' and, under '%s', as "
-                             "'%.40s': rename or remove the one that is not meant",
-                             reading->file_name, record->line, heading->column->name, cells[column],
-                             heading->text, text);
+                             "%s:%u: two columns give the %s, as '%s' and, under '%s', as "
+                             "'%s': rename or remove the one that is not meant",
+                             reading->file_name, record->line, heading->column->name,
+                             excerpt_of(cells[column]).text, heading->text, excerpt_of(text).text);
         }
         cells[column] = text;
         split[column] = may_be_split(reading, record, i);

@@ -140,7 +140,7 @@ static const char *decode(struct arena *arena, const char *name, struct bytes by
     GIConv converter = plain_name ? g_iconv_open("UTF-8", encoding) : NULL;
     if (!plain_name || (intptr_t)converter == -1) {
         error_format(error, ERROR_INPUT,
-                     "%s: unknown encoding '%.40s': give --encoding a name that `iconv -l` lists, "
+                     "%s: unknown encoding '%s': give --encoding a name that `iconv -l` lists, "
                      "such as GBK, BIG5 or CP1251",
                      name, encoding);
         return NULL;

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "support/excerpt.h"
 #include "support/lazy_regex.h"
 #include "support/text.h"
 
@@ -36,8 +37,8 @@ bool typed_count_parse(const char *what, const char *text, struct typed_count *c
     if (strlen(text) > COUNT_MAX_BYTES ||
         !lazy_regex_match(&spelling, text_key(arena, text), &match)) {
         return error_set(error, ERROR_INPUT,
-                         "the %s '%.40s' is not a whole number of pieces, such as 1200 or 1,200",
-                         what, text);
+                         "the %s '%s' is not a whole number of pieces, such as 1200 or 1,200", what,
+                         excerpt_of(text).text);
     }
     g_autofree char *whole = g_match_info_fetch_named(match, "whole");
     g_autofree char *decimals = g_match_info_fetch_named(match, "decimals");

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "support/excerpt.h"
 #include "support/lazy_regex.h"
 #include "support/names.h"
 #include "support/text.h"
@@ -166,8 +167,8 @@ static bool refuse_ambiguous(const char *what, const char *text, const struct re
                                    readings->in_order[i].text);
         }
     }
-    return error_set(error, ERROR_INPUT, "the %s '%.40s' is ambiguous: give %s", what, text,
-                     choices->str);
+    return error_set(error, ERROR_INPUT, "the %s '%s' is ambiguous: give %s", what,
+                     excerpt_of(text).text, choices->str);
 }
 
 bool typed_date_parse(const char *what, const char *text, enum date_order order, struct date *date,
@@ -178,8 +179,8 @@ bool typed_date_parse(const char *what, const char *text, enum date_order order,
     if (readings.order_matters && order != DATE_ORDER_UNKNOWN) {
         *date = readings.in_order[order - 1];
         return date->text[0] != '\0' ||
-               error_set(error, ERROR_INPUT, "the %s '%.40s' is not a date with --date-order %s",
-                         what, text, order_names[order - 1]);
+               error_set(error, ERROR_INPUT, "the %s '%s' is not a date with --date-order %s", what,
+                         excerpt_of(text).text, order_names[order - 1]);
     }
     *date = (struct date){""};
     for (size_t i = 0; i < ORDER_COUNT; i++) {
@@ -187,10 +188,10 @@ bool typed_date_parse(const char *what, const char *text, enum date_order order,
         if (date->text[0] == '\0') {
             *date = reading;
         } else if (reading.text[0] != '\0' && date_compare(*date, reading) != 0) {
-            return refuse_ambiguous(what, text, &readings, error);
+            return refuse_ambiguous(what, excerpt_of(text).text, &readings, error);
         }
     }
     return date->text[0] != '\0' ||
-           error_set(error, ERROR_INPUT, "the %s '%.40s' is not a date: write it as YYYY-MM-DD",
-                     what, text);
+           error_set(error, ERROR_INPUT, "the %s '%s' is not a date: write it as YYYY-MM-DD", what,
+                     excerpt_of(text).text);
 }

@@ -104,12 +104,31 @@ static void doubts_are_told_with_their_line(void **state)
     }
 }
 
+static void a_long_value_is_quoted_in_whole_characters(void **state)
+{
+    (void)state;
+    const char *const rows[] = {FULL_HEADER "A,P,S,5,,,", HEADER "A,P,S,",
+                                "lot,part,supplier,qty,qty\nA,P,S,5,"};
+    for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
+        g_autoptr(arena_t) arena = arena_new();
+        g_autoptr(GString) text = g_string_new(rows[i]);
+        g_string_append(text, "12");
+        while (text->len < 300) {
+            g_string_append(text, "年");
+        }
+        const char *message = outcome(arena, text->str);
+        assert_contains(message, "年'");
+        assert_true(g_utf8_validate(message, -1, NULL));
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(lists_saved_by_spreadsheets_are_read),
         cmocka_unit_test(ordinary_lists_are_read_without_a_warning),
         cmocka_unit_test(doubts_are_told_with_their_line),
+        cmocka_unit_test(a_long_value_is_quoted_in_whole_characters),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
