@@ -15,6 +15,7 @@ lcdqa_library(specs FOLDERS specs LINKS lcdqa_support PkgConfig::INIH)
 lcdqa_library(fixture FOLDERS fixture fixture/sim LINKS lcdqa_specs PkgConfig::FTDI)
 lcdqa_library(inspect FOLDERS inspect LINKS lcdqa_specs)
 lcdqa_library(db FOLDERS db LINKS lcdqa_inspect PkgConfig::SQLITE)
+lcdqa_embed(lcdqa_db db_migration_1 db/migrations/1.sql)
 lcdqa_library(reports FOLDERS reports LINKS lcdqa_db PkgConfig::XLSXWRITER PkgConfig::JANSSON)
 lcdqa_library(station FOLDERS station station/cli station/ui
               LINKS lcdqa_reports lcdqa_fixture PkgConfig::NCURSESW Threads::Threads)

@@ -19,12 +19,19 @@ struct id_list {
     size_t count;
 };
 
-enum db_opening { DB_EXISTING, DB_CREATE_IF_MISSING };
+enum db_opening {
+    DB_EXISTING,
+    DB_CREATE_IF_MISSING,
+    DB_IN_MEMORY, /* an empty stand-in for `path`, which is not touched */
+};
 
 /* Brings an older database up to date, after backing it up. Refuses, and leaves untouched, a
  * newer, foreign or damaged one. Use the result from one thread at a time. */
 struct db *db_open(const char *path, enum db_opening opening, struct error *error);
 void db_close(struct db *db); /* accepts NULL */
+
+/* Whether `path` holds anything: an empty file is no database yet. */
+bool db_exists(const char *path);
 
 const char *db_path(const struct db *db);
 /* Fails, saying why, if the database can only be read. */

@@ -7,9 +7,8 @@
 
 /* Identical texts share one copy. */
 bool db_spec_store(struct db *db, const struct spec *spec, int64_t *id, struct error *error);
+/* Refuses a copy that has lost its checksum. */
 const struct spec *db_spec_load(struct db *db, struct arena *arena, int64_t id,
                                 struct error *error);
-/* Whether the copy still has the checksum that it was stored with. */
-bool db_spec_intact(struct db *db, int64_t id, bool *intact, struct error *error);
 
 #endif

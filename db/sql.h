@@ -19,6 +19,9 @@ struct db {
     bool read_only;
 };
 
+/* Connects without looking at the schema. Closing then leaves a write-ahead log as it is. */
+struct db *db_connect(const char *path, enum db_opening opening, struct error *error);
+
 struct sql_value {
     enum { SQL_END, SQL_NULL, SQL_INTEGER, SQL_TEXT } type;
     int64_t integer;
@@ -44,6 +47,8 @@ struct rows {
 /* `values` may be NULL. Every query must be ended with sql_done. */
 struct rows sql_query(struct db *db, const char *sql, const struct sql_value *values);
 bool sql_next(struct rows *rows);
+/* As sql_next, for a row that other records refer to: its absence means damage. */
+bool sql_expect(struct rows *rows, const char *what);
 bool sql_done(struct rows *rows, struct error *error);
 
 /* These take the row's columns from left to right. NULL gives 0 or "". */
@@ -54,6 +59,7 @@ bool sql_take_bool(struct rows *rows);
 const char *sql_take_word(struct rows *rows); /* valid until the next row */
 const char *sql_take_text(struct rows *rows, struct arena *arena);
 struct date sql_take_date(struct rows *rows);
+struct timestamp sql_take_time(struct rows *rows);
 /* The index of the column's text in `names`. */
 int sql_take_name(struct rows *rows, const char *const *names, size_t count);
 /* Three columns: person, reason and time. */
@@ -74,6 +80,8 @@ void *sql_collect(struct rows *rows, struct arena *arena, size_t item_size, sql_
 /* The first column of every row. */
 bool sql_ids(struct db *db, struct arena *arena, const char *sql, const struct sql_value *values,
              struct id_list *list, struct error *error);
+bool sql_texts(struct db *db, struct arena *arena, const char *sql, const struct sql_value *values,
+               const char *const **texts, size_t *count, struct error *error);
 
 /* Several statements, without parameters. */
 bool sql_script(struct db *db, const char *script, struct error *error);

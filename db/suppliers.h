@@ -44,6 +44,9 @@ bool db_supplier_list(struct db *db, struct arena *arena, const struct supplier 
 /* The parts that the supplier has lots, terms or switches for. */
 bool db_supplier_parts(struct db *db, struct arena *arena, int64_t supplier_id,
                        const char *const **parts, size_t *count, struct error *error);
+/* The part file's copy in the latest lot, or 0. */
+bool db_supply_latest_spec(struct db *db, const struct supply *supply, int64_t *spec_id,
+                           struct error *error);
 
 /* Gives the latest terms; all unset if there are none. */
 bool db_terms_load(struct db *db, struct arena *arena, const struct supply *supply,

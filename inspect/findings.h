@@ -47,7 +47,7 @@ bool symptom_parse(const char *text, enum symptom *symptom, struct error *error)
 const char *pattern_slot_name(size_t slot);
 bool pattern_slot_parse(const char *text, size_t *slot, struct error *error);
 
-/* A failed step, reading or pattern is a major defect. Refuses findings in which none failed
+/* A failed step, current or pattern is a major defect. Refuses findings in which none failed
  * while a step or one of the part's patterns is missing: that inspection is not complete. */
 bool findings_assess(struct arena *arena, const struct spec *spec, const struct findings *findings,
                      struct assessment *assessment, struct error *error);

@@ -198,6 +198,7 @@ CREATE TABLE units (
     spec_id INTEGER NOT NULL REFERENCES specs,
     UNIQUE (serial, lot_id)
 ) STRICT;
+CREATE INDEX units_by_lot ON units (lot_id);
 
 CREATE TABLE inspections (
     id INTEGER PRIMARY KEY,

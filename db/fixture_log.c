@@ -1,0 +1,67 @@
+#include "db/fixture_log.h"
+
+#include "db/sql.h"
+
+static const char *const check_names[] = {"self-test", "good-reference", "bad-reference"};
+
+bool db_calibration_insert(struct db *db, struct calibration_record *record, struct error *error)
+{
+    const struct calibration *values = &record->calibration;
+    const char *note = record->signature.reason;
+    return sql_insert(db,
+                      "INSERT INTO calibrations (fixture_serial, logic_zero_ua, logic_gain_ppm,"
+                      " backlight_zero_ua, backlight_gain_ppm, note, due_on, person)"
+                      " VALUES (?, ?, ?, ?, ?, coalesce(?, ''), ?, ?)",
+                      SQL(sql_text(record->fixture_serial), sql_int(values->logic.zero_ua),
+                          sql_int(values->logic.gain_ppm), sql_int(values->backlight.zero_ua),
+                          sql_int(values->backlight.gain_ppm), sql_text(note),
+                          sql_text(record->due_on.text), sql_text(record->signature.person)),
+                      &record->id, error);
+}
+
+bool db_calibration_latest(struct db *db, struct arena *arena, const char *fixture_serial,
+                           struct calibration_record *record, struct error *error)
+{
+    int64_t id = 0;
+    return sql_scalar(db, "SELECT max(id) FROM calibrations WHERE fixture_serial = ?",
+                      SQL(sql_text(fixture_serial)), &id, error) &&
+           db_calibration_load(db, arena, id, record, error);
+}
+
+static struct meter_calibration take_meter(struct rows *rows)
+{
+    struct meter_calibration meter = {.zero_ua = (int32_t)sql_take_int(rows)};
+    meter.gain_ppm = (int32_t)sql_take_int(rows);
+    return meter;
+}
+
+bool db_calibration_load(struct db *db, struct arena *arena, int64_t id,
+                         struct calibration_record *record, struct error *error)
+{
+    *record = (struct calibration_record){0};
+    struct rows rows = sql_query(db,
+                                 "SELECT fixture_serial, logic_zero_ua, logic_gain_ppm,"
+                                 " backlight_zero_ua, backlight_gain_ppm, due_on,"
+                                 " person, note, recorded_at FROM calibrations WHERE id = ?",
+                                 SQL(sql_int(id)));
+    if (sql_next(&rows)) {
+        record->id = id;
+        record->fixture_serial = sql_take_text(&rows, arena);
+        record->calibration.logic = take_meter(&rows);
+        record->calibration.backlight = take_meter(&rows);
+        record->due_on = sql_take_date(&rows);
+        record->signature = sql_take_signature(&rows, arena);
+    }
+    return sql_done(&rows, error);
+}
+
+bool db_fixture_check_insert(struct db *db, const struct fixture_check *check, struct error *error)
+{
+    return sql_run(db,
+                   "INSERT INTO fixture_checks (fixture_serial, kind, part, serial, passed, detail,"
+                   " person) VALUES (?, ?, ?, ?, ?, ?, ?)",
+                   SQL(sql_text(check->fixture_serial), sql_text(check_names[check->kind]),
+                       sql_text(check->part), sql_text(check->serial), sql_int(check->passed),
+                       sql_text(check->detail), sql_text(check->person)),
+                   error);
+}

@@ -1,0 +1,33 @@
+#include "db/sql.h"
+
+static const char *const kind_names[] = {"", "practice", "production"};
+
+bool db_kind(struct db *db, enum db_kind *kind, struct error *error)
+{
+    struct rows rows = sql_query(db, "SELECT kind FROM database_kind", NULL);
+    *kind = DB_KIND_UNSET;
+    if (sql_next(&rows)) {
+        *kind = (enum db_kind)sql_take_name(&rows, kind_names, G_N_ELEMENTS(kind_names));
+    }
+    return sql_done(&rows, error);
+}
+
+bool db_kind_allows(struct db *db, enum db_kind kind, struct error *error)
+{
+    enum db_kind held = DB_KIND_UNSET;
+    if (!db_kind(db, &held, error)) {
+        return false;
+    }
+    return held == DB_KIND_UNSET || held == kind ||
+           error_set(error, ERROR_INPUT,
+                     "%s is a %s database and takes no results from %s: choose another with --db",
+                     db->path, kind_names[held],
+                     kind == DB_KIND_PRACTICE ? "the simulator" : "a real fixture");
+}
+
+bool db_kind_claim(struct db *db, enum db_kind kind, struct error *error)
+{
+    return db_kind_allows(db, kind, error) &&
+           sql_run(db, "INSERT INTO database_kind VALUES (1, ?) ON CONFLICT DO NOTHING",
+                   SQL(sql_text(kind_names[kind])), error);
+}

@@ -1,0 +1,155 @@
+#include "inspect/findings.h"
+
+#include "support/decimal.h"
+#include "support/names.h"
+
+static const char *const symptom_names[SYMPTOM_COUNT] = {
+    "unspecified",   "dots-missing",     "dots-stuck-on", "row-missing", "column-missing",
+    "block-missing", "wrong-characters", "contrast",      "backlight",   "blank",
+};
+static const char unnamed_pattern[] = "visual";
+
+const char *symptom_name(enum symptom symptom)
+{
+    return symptom_names[symptom];
+}
+
+bool symptom_parse(const char *text, enum symptom *symptom, struct error *error)
+{
+    const int index = names_parse(symptom_names, SYMPTOM_COUNT, "symptom", text, error);
+    *symptom = (enum symptom)MAX(index, 0);
+    return index >= 0;
+}
+
+const char *pattern_slot_name(size_t slot)
+{
+    return slot == PATTERN_UNNAMED ? unnamed_pattern : pattern_name((enum pattern)slot);
+}
+
+bool pattern_slot_parse(const char *text, size_t *slot, struct error *error)
+{
+    *slot = PATTERN_UNNAMED;
+    if (g_str_equal(text, unnamed_pattern)) {
+        return true;
+    }
+    enum pattern pattern = PATTERN_ALL_ON;
+    const bool known = pattern_parse(text, &pattern, error);
+    *slot = pattern;
+    return known;
+}
+
+/* The supply and the backlight's voltage are the fixture's doing, so they never fail a module. */
+static bool current_failed(const struct electrical_result *result, enum quantity quantity)
+{
+    return (quantity == QUANTITY_LOGIC_CURRENT || quantity == QUANTITY_BACKLIGHT_CURRENT) &&
+           reading_outcome(&result->readings[quantity]) == OUTCOME_FAIL;
+}
+
+static bool function_failed(const struct findings *findings)
+{
+    bool failed = electrical_failure(&findings->electrical) != NULL;
+    for (size_t i = 0; i < QUANTITY_FIXTURE_COUNT; i++) {
+        failed |= current_failed(&findings->electrical, (enum quantity)i);
+    }
+    for (size_t slot = 0; slot < PATTERN_SLOTS; slot++) {
+        failed |= findings->patterns[slot].outcome == OUTCOME_FAIL;
+    }
+    return failed;
+}
+
+static bool check_complete(const struct part *part, const struct findings *findings,
+                           struct error *error)
+{
+    const struct electrical_result *electrical = &findings->electrical;
+    size_t passed = 0;
+    for (size_t i = 0; i < electrical->step_count; i++) {
+        passed += electrical->steps[i].outcome == OUTCOME_PASS;
+    }
+    if (passed == 0 || (passed < electrical->step_count && !electrical->reduced)) {
+        return error_set(error, ERROR_INPUT,
+                         "the inspection is not complete: not all electrical steps were run");
+    }
+    for (size_t i = 0; i < part->pattern_count; i++) {
+        if (findings->patterns[part->patterns[i]].outcome != OUTCOME_PASS) {
+            return error_set(error, ERROR_INPUT,
+                             "the inspection is not complete: the %s pattern was not judged",
+                             pattern_name(part->patterns[i]));
+        }
+    }
+    return true;
+}
+
+bool findings_assess(struct arena *arena, const struct spec *spec, const struct findings *findings,
+                     struct assessment *assessment, struct error *error)
+{
+    *assessment = (struct assessment){0};
+    const bool failed = function_failed(findings);
+    struct judgement *cosmetic = &assessment->cosmetic;
+    if ((!failed && !check_complete(&spec->part, findings, error)) ||
+        !judge_defects(arena, spec, findings->entries, findings->entry_count, cosmetic, error)) {
+        return false;
+    }
+    assessment->verdict = failed ? VERDICT_MAJOR : cosmetic->verdict;
+    for (size_t i = 0; i < cosmetic->defect_count; i++) {
+        assessment->has_minor |= cosmetic->defects[i].verdict == VERDICT_MINOR;
+    }
+    return true;
+}
+
+static void add_electrical(struct arena *arena, const struct electrical_result *result,
+                           GArray *reasons)
+{
+    for (size_t i = 0; i < result->step_count; i++) {
+        const struct step_result *step = &result->steps[i];
+        if (step->outcome == OUTCOME_FAIL) {
+            const char *reason = arena_printf(arena, "%s: %s", step->name, step->detail);
+            g_array_append_val(reasons, reason);
+        }
+    }
+    /* A failed step already tells of its reading. */
+    for (size_t i = 0; reasons->len == 0 && i < QUANTITY_FIXTURE_COUNT; i++) {
+        const struct reading *reading = &result->readings[i];
+        if (current_failed(result, (enum quantity)i)) {
+            const char *reason = arena_printf(
+                arena, "%s: %s mA, limit %s", quantity_name((enum quantity)i),
+                decimal_format(reading->value, 1).text, limits_format(&reading->limits).text);
+            g_array_append_val(reasons, reason);
+        }
+    }
+}
+
+static const char *pattern_reason(struct arena *arena, size_t slot,
+                                  const struct pattern_result *result)
+{
+    GString *reason = g_string_new(pattern_slot_name(slot));
+    g_string_append(reason, slot == PATTERN_UNNAMED ? " check failed" : " pattern failed");
+    if (result->symptom != SYMPTOM_UNSPECIFIED) {
+        g_autofree char *words = g_strdelimit(g_strdup(symptom_name(result->symptom)), "-", ' ');
+        g_string_append_printf(reason, ": %s", words);
+    }
+    if (result->cell.row != 0) {
+        g_string_append_printf(reason, " at row %u, column %u", result->cell.row,
+                               result->cell.column);
+    }
+    return arena_adopt(arena, g_string_free(reason, false));
+}
+
+const char *const *findings_reasons(struct arena *arena, const struct findings *findings,
+                                    const struct assessment *assessment, size_t *count)
+{
+    GArray *reasons = g_array_new(false, false, sizeof(const char *));
+    add_electrical(arena, &findings->electrical, reasons);
+    for (size_t slot = 0; slot < PATTERN_SLOTS; slot++) {
+        if (findings->patterns[slot].outcome == OUTCOME_FAIL) {
+            const char *reason = pattern_reason(arena, slot, &findings->patterns[slot]);
+            g_array_append_val(reasons, reason);
+        }
+    }
+    for (size_t i = 0; i < assessment->cosmetic.defect_count; i++) {
+        const struct judged_defect *defect = &assessment->cosmetic.defects[i];
+        if (defect->verdict != VERDICT_OK) {
+            g_array_append_vals(reasons, &defect->explanation, 1);
+        }
+    }
+    return arena_adopt_array(arena, reasons, count);
+}
