@@ -15,8 +15,8 @@ typedef char *(*row_writer)(const struct table *table, char **fields);
 struct table {
     const char *file;
     const char *header;
-    unsigned row_count;
     row_writer write;
+    unsigned row_count;
     enum plan_type type;
 };
 
@@ -150,13 +150,14 @@ int main(int argc, char **argv)
     }
     const char *const staged = "severity,letter,aql,stage,n,ac,re,";
     const struct table tables[] = {
-        {"code-letters.csv", "lot_min,lot_max,level,letter,", 15 * LEVEL_COUNT,
-         .write = write_code_letter},
-        {"single.csv", "severity,letter,aql,n,ac,re,", count_stages(PLAN_SINGLE), write_stage,
+        {"code-letters.csv", "lot_min,lot_max,level,letter,", write_code_letter,
+         .row_count = 15 * LEVEL_COUNT},
+        {"single.csv", "severity,letter,aql,n,ac,re,", write_stage, count_stages(PLAN_SINGLE),
          PLAN_SINGLE},
-        {"double.csv", staged, count_stages(PLAN_DOUBLE), write_stage, PLAN_DOUBLE},
-        {"multiple.csv", staged, count_stages(PLAN_MULTIPLE), write_stage, PLAN_MULTIPLE},
-        {"limit-numbers.csv", "units_min,units_max,aql,limit,", 323, .write = write_limit_number},
+        {"double.csv", staged, write_stage, count_stages(PLAN_DOUBLE), PLAN_DOUBLE},
+        {"multiple.csv", staged, write_stage, count_stages(PLAN_MULTIPLE), PLAN_MULTIPLE},
+        {"limit-numbers.csv", "units_min,units_max,aql,limit,", write_limit_number,
+         .row_count = 323},
     };
     bool agree = true;
     for (size_t i = 0; i < G_N_ELEMENTS(tables); i++) {
