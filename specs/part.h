@@ -36,6 +36,8 @@ struct part {
     const char *controller;
     const char *look;
     const char *viewing; /* how the operator is to look at it */
+    const char *criteria_name;
+    bool criteria_assumed;
 
     uint8_t rows, columns;
     uint8_t address[PART_MAX_ROWS][PART_MAX_COLUMNS]; /* DDRAM address of each cell, from 0 */
@@ -43,13 +45,15 @@ struct part {
     bool supports_4_bit;
     bool has_backlight;
     bool backlight_reversed; /* pin 15 is the cathode */
+    const char *duty;        /* "1/16"; "1/32, 1/65" if the datasheet gives two */
     struct limit dot_width_um;
-    struct limit response_ms; /* the slower of the glass's rise and fall */
+    struct limit response_ms; /* the slower of the glass's rise and fall, in whole ms */
 
     struct limits limits[QUANTITY_COUNT];
     struct limits drive_mv; /* VDD - V0 */
     struct limit vdd_absolute_mv;
     struct limit backlight_absolute_ua;
+    struct limit luminance_test_ua; /* the backlight current at which luminance is specified */
 
     struct sampling_terms terms;
     enum pattern patterns[PATTERN_COUNT]; /* in the order shown: the standard four, then extras */
@@ -63,6 +67,8 @@ struct part {
     size_t assumption_count;
 };
 
+/* Fails, saying why, if `pattern` is not a regular expression. */
+bool part_check_serial_pattern(const char *pattern, struct error *error);
 /* Fails, quoting the part's serial pattern, if `serial` does not match it. */
 bool part_check_serial(const struct part *part, const char *serial, struct error *error);
 /* Reads "ROW.COLUMN", and refuses a cell that the part does not have. */

@@ -10,7 +10,8 @@ struct criteria;
 struct spec {
     struct part part;
     const struct criteria *criteria;
-    const char *path; /* of the part file; "" for a stored copy */
+    const char *path;          /* of the part file; "" for a stored copy */
+    const char *criteria_path; /* likewise */
     /* The decoded files, for a lot to keep. */
     const char *part_text;
     const char *criteria_text;

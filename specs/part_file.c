@@ -1,0 +1,163 @@
+#include "specs/part_file.h"
+
+#include <string.h>
+
+#include "support/decimal.h"
+#include "support/text.h"
+
+enum { MOST_CLAIM_MONTHS = 600, MOST_STRESS_HOURS = 100000, MOST_STRESS_MODULES = 10000 };
+
+static bool read_text(struct arena *arena, const struct part_keys *keys, const char *section,
+                      const char *name, const char **text, struct error *error)
+{
+    const struct part_key *key = part_keys_find(keys, section, name);
+    *text = key != NULL ? text_note(arena, name, key->value, error) : "";
+    return *text != NULL || part_keys_blame(keys, key, error);
+}
+
+/* Reads a whole number that may be followed by a word for its unit, such as "96 h". */
+static bool read_count(const struct part_keys *keys, const char *section, const char *name,
+                       const char *unit_pattern, uint32_t most, uint32_t *count,
+                       struct error *error)
+{
+    const struct part_key *key = part_keys_find(keys, section, name);
+    if (key == NULL) {
+        return true;
+    }
+    g_auto(GStrv) pieces = g_regex_split_simple(unit_pattern, key->value, G_REGEX_CASELESS, 0);
+    return decimal_parse_whole(name, pieces[0], 0, most, count, error) ||
+           part_keys_blame(keys, key, error);
+}
+
+static bool read_identity(struct arena *arena, const struct part_keys *keys, struct part *part,
+                          struct error *error)
+{
+    const struct part_key *name = part_keys_need(keys, "part", "name", error);
+    const struct part_key *criteria = name ? part_keys_need(keys, "part", "criteria", error) : NULL;
+    if (criteria == NULL) {
+        return false;
+    }
+    part->name = text_name(arena, "name", name->value, error);
+    if (part->name == NULL) {
+        return part_keys_blame(keys, name, error);
+    }
+    part->criteria_assumed = criteria->assumed;
+    return read_text(arena, keys, "part", "criteria", &part->criteria_name, error) &&
+           read_text(arena, keys, "part", "description", &part->description, error) &&
+           read_text(arena, keys, "part", "controller", &part->controller, error) &&
+           read_text(arena, keys, "part", "look", &part->look, error) &&
+           read_text(arena, keys, "part", "viewing", &part->viewing, error) &&
+           read_count(keys, "part", "claim_months", "months?$", MOST_CLAIM_MONTHS,
+                      &part->claim_months, error);
+}
+
+static bool read_serial_pattern(struct arena *arena, const struct part_keys *keys,
+                                struct part *part, struct error *error)
+{
+    return read_text(arena, keys, "part", "serial_pattern", &part->serial_pattern, error) &&
+           (part_check_serial_pattern(part->serial_pattern, error) ||
+            part_keys_blame(keys, part_keys_find(keys, "part", "serial_pattern"), error));
+}
+
+static bool read_sampling(const struct part_keys *keys, struct sampling_terms *terms,
+                          struct error *error)
+{
+    static const char *const aql_keys[CLASS_COUNT] = {"major_aql", "minor_aql"};
+    const struct part_key *level = part_keys_need(keys, "sampling", "level", error);
+    if (level == NULL) {
+        return false;
+    }
+    if (!level_parse(level->value, &terms->level, error)) {
+        return part_keys_blame(keys, level, error);
+    }
+    terms->assumed = level->assumed;
+    for (size_t i = 0; i < CLASS_COUNT; i++) {
+        const struct part_key *aql = part_keys_need(keys, "sampling", aql_keys[i], error);
+        if (aql == NULL) {
+            return false;
+        }
+        if (!aql_parse(aql->value, &terms->aql[i], error)) {
+            return part_keys_blame(keys, aql, error);
+        }
+        terms->assumed |= aql->assumed;
+    }
+    return true;
+}
+
+static bool read_stress_test(struct arena *arena, const struct part_keys *keys, const char *section,
+                             struct stress_test *test, struct error *error)
+{
+    test->name =
+        g_strdelimit(arena_strdup(arena, section + strlen(STRESS_SECTION_PREFIX)), "_", '-');
+    return part_keys_need(keys, section, "condition", error) != NULL &&
+           read_text(arena, keys, section, "condition", &test->condition, error) &&
+           read_text(arena, keys, section, "method", &test->method, error) &&
+           read_count(keys, section, "hours", "h(?:ours?|rs?)?$", MOST_STRESS_HOURS, &test->hours,
+                      error) &&
+           read_count(keys, section, "modules", "(?:modules?|pcs)$", MOST_STRESS_MODULES,
+                      &test->modules, error);
+}
+
+static bool read_stress_tests(struct arena *arena, const struct part_keys *keys, struct part *part,
+                              struct error *error)
+{
+    struct stress_test *tests = arena_array(arena, keys->count, sizeof *tests);
+    part->stress_tests = tests;
+    for (size_t i = 0; i < keys->count; i++) {
+        const struct part_key *key = &keys->keys[i];
+        if (key->name == NULL && g_str_has_prefix(key->section, STRESS_SECTION_PREFIX) &&
+            !read_stress_test(arena, keys, key->section, &tests[part->stress_test_count++],
+                              error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static const char *key_in_words(struct arena *arena, const struct part_key *key)
+{
+    static const char *const words[][2] = {
+        {"min", "minimum"},
+        {"max", "maximum"},
+        {"absolute_max", "absolute maximum"},
+        {"row1", "row 1 address"},
+        {"row2", "row 2 address"},
+        {"row3", "row 3 address"},
+        {"row4", "row 4 address"},
+        {"major_aql", "major AQL"},
+        {"minor_aql", "minor AQL"},
+        {"criteria", "cosmetic criteria"},
+    };
+    const char *name = key->name;
+    for (size_t i = 0; i < G_N_ELEMENTS(words); i++) {
+        name = strcmp(key->name, words[i][0]) == 0 ? words[i][1] : name;
+    }
+    const bool alone = strcmp(key->section, "part") == 0 || strcmp(key->section, "display") == 0;
+    return g_strdelimit(
+        arena_printf(arena, "%s%s%s", alone ? "" : key->section, alone ? "" : " ", name), "_", ' ');
+}
+
+static void list_assumptions(struct arena *arena, const struct part_keys *keys, struct part *part)
+{
+    struct assumption *list = arena_array(arena, keys->count, sizeof *list);
+    part->assumptions = list;
+    for (size_t i = 0; i < keys->count; i++) {
+        const struct part_key *key = &keys->keys[i];
+        if (key->assumed) {
+            list[part->assumption_count++] =
+                (struct assumption){.what = key_in_words(arena, key), .value = key->value};
+        }
+    }
+}
+
+bool part_file_read(struct arena *arena, const struct part_keys *keys, struct part *part,
+                    struct error *error)
+{
+    *part = (struct part){0};
+    list_assumptions(arena, keys, part);
+    return read_identity(arena, keys, part, error) &&
+           read_serial_pattern(arena, keys, part, error) &&
+           part_file_read_display(arena, keys, part, error) &&
+           read_sampling(keys, &part->terms, error) && part_file_read_limits(keys, part, error) &&
+           read_stress_tests(arena, keys, part, error);
+}

@@ -1,0 +1,98 @@
+#include "specs/spec.h"
+
+#include <string.h>
+
+#include "specs/part_file.h"
+#include "specs/spec_files.h"
+#include "support/text.h"
+
+struct spec_files {
+    struct text_file part, criteria;
+    struct part_keys keys;
+};
+
+static struct spec *read_part(struct arena *arena, struct spec_files *files, struct error *error)
+{
+    struct spec *spec = arena_array(arena, 1, sizeof *spec);
+    spec->path = "";
+    spec->criteria_path = "";
+    spec->part_text = files->part.text;
+    const bool read = part_keys_read(arena, &files->part, &files->keys, error) &&
+                      part_file_read(arena, &files->keys, &spec->part, error);
+    return read ? spec : NULL;
+}
+
+/* A copied file that kept the old name would add its lots to the old part's history. */
+static const char *name_warning(struct arena *arena, const struct spec *spec)
+{
+    const char *file_name = arena_adopt(arena, g_path_get_basename(spec->path));
+    const char *expected = arena_printf(arena, "%s.ini", spec->part.name);
+    if (*spec->path == '\0' || strcmp(text_key(arena, file_name), text_key(arena, expected)) == 0) {
+        return NULL;
+    }
+    return arena_printf(arena, "the file is called %s, but its lots are recorded under the name %s",
+                        file_name, spec->part.name);
+}
+
+static void list_warnings(struct arena *arena, const struct spec_files *files, struct spec *spec)
+{
+    GArray *warnings = g_array_new(false, false, sizeof(const char *));
+    part_find_conflicts(arena, &spec->part, warnings);
+    const char *const others[] = {files->part.warning, files->criteria.warning,
+                                  name_warning(arena, spec)};
+    for (size_t i = 0; i < G_N_ELEMENTS(others); i++) {
+        if (others[i] != NULL) {
+            g_array_append_val(warnings, others[i]);
+        }
+    }
+    spec->warnings = arena_adopt_array(arena, warnings, &spec->warning_count);
+}
+
+static bool read_criteria(struct arena *arena, const struct spec_files *files, struct spec *spec,
+                          struct error *error)
+{
+    (void)error;
+    spec->criteria_text = files->criteria.text;
+    list_warnings(arena, files, spec);
+    return true;
+}
+
+const struct spec *spec_load(struct arena *arena, const struct spec_source *source,
+                             const char *name_or_path, struct error *error)
+{
+    const struct spec_source from = source != NULL ? *source : (struct spec_source){0};
+    struct spec_files files = {0};
+    const char *path = spec_files_find_part(arena, from.own_parts, name_or_path, error);
+    if (path == NULL || !text_file_read(arena, path, from.encoding, &files.part, error)) {
+        return NULL;
+    }
+    struct spec *spec = read_part(arena, &files, error);
+    if (spec == NULL) {
+        return NULL;
+    }
+    spec->path = path;
+    spec->criteria_path =
+        spec_files_find_criteria(arena, from.own_parts, path, spec->part.criteria_name, error);
+    if (spec->criteria_path == NULL) {
+        (void)part_keys_blame(&files.keys, part_keys_find(&files.keys, "part", "criteria"), error);
+        return NULL;
+    }
+    const bool read =
+        text_file_read(arena, spec->criteria_path, from.encoding, &files.criteria, error) &&
+        read_criteria(arena, &files, spec, error);
+    return read ? spec : NULL;
+}
+
+const struct spec *spec_from_text(struct arena *arena, const char *part_text,
+                                  const char *criteria_text, struct error *error)
+{
+    struct spec_files files = {0};
+    if (!text_file_decode(arena, "the stored part file", part_text, strlen(part_text), NULL,
+                          &files.part, error) ||
+        !text_file_decode(arena, "the stored criteria", criteria_text, strlen(criteria_text), NULL,
+                          &files.criteria, error)) {
+        return NULL;
+    }
+    struct spec *spec = read_part(arena, &files, error);
+    return spec != NULL && read_criteria(arena, &files, spec, error) ? spec : NULL;
+}
