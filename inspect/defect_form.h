@@ -28,6 +28,9 @@ const struct defect_kind *defect_kinds(struct arena *arena, const struct spec *s
 const struct defect_field *defect_fields(struct arena *arena, const struct spec *spec,
                                          const char *code, const char *const *others,
                                          size_t other_count, size_t *count);
+/* Every field that the defect at place `kind` in defect_kinds can ask for. */
+const struct defect_field *defect_all_fields(struct arena *arena, const struct spec *spec,
+                                             size_t kind, size_t *count);
 /* Makes an entry from one typed value per field. Blank values are left out. */
 const char *defect_entry(struct arena *arena, const char *code, const struct defect_field *fields,
                          const char *const *values, size_t count);

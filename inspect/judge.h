@@ -16,6 +16,7 @@ struct judged_defect {
     const char *note;        /* "" if none */
     struct cell cell;
     enum verdict verdict; /* VERDICT_OK within the allowance */
+    bool assumed;         /* the rule is not from the datasheet, and `criterion` says so */
 };
 
 struct judgement {

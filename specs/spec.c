@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "specs/criteria.h"
 #include "specs/part_file.h"
 #include "specs/spec_files.h"
 #include "support/text.h"
@@ -38,6 +39,7 @@ static void list_warnings(struct arena *arena, const struct spec_files *files, s
 {
     GArray *warnings = g_array_new(false, false, sizeof(const char *));
     part_find_conflicts(arena, &spec->part, warnings);
+    g_array_append_vals(warnings, spec->criteria->warnings, (guint)spec->criteria->warning_count);
     const char *const others[] = {files->part.warning, files->criteria.warning,
                                   name_warning(arena, spec)};
     for (size_t i = 0; i < G_N_ELEMENTS(others); i++) {
@@ -51,8 +53,17 @@ static void list_warnings(struct arena *arena, const struct spec_files *files, s
 static bool read_criteria(struct arena *arena, const struct spec_files *files, struct spec *spec,
                           struct error *error)
 {
-    (void)error;
     spec->criteria_text = files->criteria.text;
+    spec->criteria = criteria_read(arena, &files->criteria, error);
+    if (spec->criteria == NULL) {
+        return false;
+    }
+    for (size_t i = 0; i < spec->criteria->type_count; i++) {
+        if (spec->criteria->types[i].uses[SLOT_DOT_WIDTH] &&
+            part_keys_need(&files->keys, "display", "dot_width", error) == NULL) {
+            return false;
+        }
+    }
     list_warnings(arena, files, spec);
     return true;
 }
