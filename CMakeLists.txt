@@ -16,9 +16,10 @@ lcdqa_library(fixture FOLDERS fixture fixture/sim LINKS lcdqa_specs PkgConfig::F
 lcdqa_library(inspect FOLDERS inspect LINKS lcdqa_specs)
 lcdqa_library(db FOLDERS db LINKS lcdqa_inspect PkgConfig::SQLITE)
 lcdqa_embed(lcdqa_db db_migration_1 db/migrations/1.sql)
-lcdqa_library(reports FOLDERS reports LINKS lcdqa_db PkgConfig::XLSXWRITER PkgConfig::JANSSON)
+lcdqa_library(reports FOLDERS reports LINKS lcdqa_db PkgConfig::XLSXWRITER PkgConfig::MINIZIP)
+lcdqa_embed(lcdqa_reports page_style reports/page.css)
 lcdqa_library(station FOLDERS station station/cli station/ui
-              LINKS lcdqa_reports lcdqa_fixture PkgConfig::NCURSESW Threads::Threads)
+              LINKS lcdqa_reports lcdqa_fixture PkgConfig::JANSSON PkgConfig::NCURSESW Threads::Threads)
 
 add_executable(lcdqa main.c)
 target_link_libraries(lcdqa PRIVATE lcdqa_station)

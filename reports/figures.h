@@ -1,0 +1,32 @@
+/* The figures of lot reports and scorecards. */
+#ifndef REPORTS_FIGURES_H
+#define REPORTS_FIGURES_H
+
+#include "inspect/plan.h"
+#include "reports/chart.h"
+#include "specs/part.h"
+
+/* `pareto` has pareto_columns and at least one row. */
+void figure_pareto(struct page *page, const struct table *pareto, double width);
+
+/* What was found in one character's cell. */
+struct cell_marks {
+    uint32_t count;
+    const char *style; /* of the worst: "major", "minor" or "allowed" */
+};
+
+/* `marks` holds the part's cells, row after row. */
+void figure_display_map(struct page *page, const struct part *part, const struct cell_marks *marks,
+                        const char *caption);
+
+void figure_oc_curve(struct page *page, enum defect_class defect_class, const struct plan *plan,
+                     uint32_t lot_size);
+
+/* There is at least one reading. */
+void figure_histogram(struct page *page, const char *title, const char *unit,
+                      const struct reading *readings, size_t count);
+
+/* Draws the limit across the chart, as a value of its x axis or else of its y axis. */
+void chart_limit(const struct chart *chart, const struct limit *limit, const char *name, bool on_x);
+
+#endif

@@ -1,0 +1,53 @@
+/* Readings as rows of a table, and back. */
+#ifndef REPORTS_READINGS_H
+#define REPORTS_READINGS_H
+
+#include "db/units.h"
+#include "reports/table.h"
+
+/* The quantities that a module is judged by on the fixture. */
+struct current {
+    enum quantity quantity;
+    const char *word;  /* "logic", as in column names */
+    const char *title; /* "Logic current" */
+};
+enum { CURRENT_COUNT = 2 };
+extern const struct current currents[CURRENT_COUNT];
+
+extern const char assumed_limit_caveat[];
+
+/* Whether the reading fails, and only by an assumed limit. */
+bool reading_breaks_assumed_limit(const struct reading *reading);
+
+/* The columns that table_put_reading fills. */
+// clang-format off
+#define READING_TABLE_COLUMNS                                                                            \
+    {"quantity", "Quantity", COLUMN_WORD, 0},                                                      \
+    {"value", "Value", COLUMN_DECIMAL, 3},                                                         \
+    {"unit", "Unit", COLUMN_WORD, 0},                                                              \
+    {"over_range", "Over range", COLUMN_WORD, 0},                                                  \
+    {"min", "Min", COLUMN_DECIMAL, 0},                                                             \
+    {"min_assumed", "Min assumed", COLUMN_WORD, 0},                                                \
+    {"max", "Max", COLUMN_DECIMAL, 0},                                                             \
+    {"max_assumed", "Max assumed", COLUMN_WORD, 0},                                                \
+    {"limits", "Limits", COLUMN_TEXT, 0},                                                          \
+    {"outcome", "Outcome", COLUMN_WORD, 0},                                                        \
+    {"remark", "Remark", COLUMN_TEXT, 0},                                                          \
+    {"measured_by", "By", COLUMN_TEXT, 0},                                                         \
+    {"measured_at", "At", COLUMN_TIME, 0}
+// clang-format on
+
+void table_put_reading(struct table *table, enum quantity quantity, const struct reading *reading,
+                       const struct signature *signature);
+struct reading table_reading(const struct table *table, size_t row);
+
+void table_put_limit(struct table *table, const char *column, const char *assumed_column,
+                     const struct limit *limit);
+struct limit table_limit(const struct table *table, size_t row, const char *column,
+                         const char *assumed_column);
+
+/* Fills the columns PREFIX_by and PREFIX_at, if there is a signature. */
+void table_put_signature(struct table *table, const char *prefix,
+                         const struct signature *signature);
+
+#endif

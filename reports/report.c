@@ -1,0 +1,114 @@
+#include "reports/report.h"
+
+#include <string.h>
+
+/* Leaves room in a file name's 255 bytes for two such words, a period and a table's name. */
+enum { FILE_WORD_MAX_BYTES = 60, FILE_WORD_HASH_DIGITS = 12 };
+
+struct report *report_new(struct arena *arena, bool simulated)
+{
+    struct report *report = arena_array(arena, 1, sizeof *report);
+    report->arena = arena;
+    report->simulated = simulated;
+    report->written_at = timestamp_now();
+    return report;
+}
+
+const char *report_notice(const struct report *report)
+{
+    if (report->standing == NULL) {
+        return report->simulated ? "SIMULATED" : "";
+    }
+    return arena_printf(report->arena, "%s%s", report->simulated ? "SIMULATED " : "",
+                        report->standing);
+}
+
+struct table *report_add_digest(struct report *report, const char *name,
+                                const struct column *columns)
+{
+    g_assert(report->table_count < REPORT_MAX_TABLES);
+    struct table *table = table_new(report->arena, name, columns, report_notice(report));
+    report->tables[report->table_count++] = table;
+    return table;
+}
+
+struct table *report_add_table(struct report *report, const char *name,
+                               const struct column *columns)
+{
+    g_assert(report->filed_count == report->table_count);
+    report->filed_count++;
+    return report_add_digest(report, name, columns);
+}
+
+const struct table *report_table(const struct report *report, const char *name)
+{
+    for (size_t i = 0; i < report->table_count; i++) {
+        if (strcmp(report->tables[i]->name, name) == 0) {
+            return report->tables[i];
+        }
+    }
+    g_error("the report has no table %s", name);
+}
+
+/* Spaces become '+', which nothing else does. Any other change may lose the difference between
+ * two names, so it adds a hash of the name after '~', which no name can bring in either. */
+const char *report_file_word(struct arena *arena, const char *name, const char *distinction)
+{
+    g_autofree char *valid = g_utf8_make_valid(name, -1);
+    GString *word = g_string_new(NULL);
+    bool exact = distinction == NULL;
+    const char *cursor = valid;
+    for (; *cursor != '\0' && word->len < FILE_WORD_MAX_BYTES; cursor = g_utf8_next_char(cursor)) {
+        const gunichar character = g_utf8_get_char(cursor);
+        const bool lone_dot = character == '.' && cursor[1] != '.';
+        if (g_unichar_isalnum(character) || character == '-' || character == '_' || lone_dot) {
+            g_string_append_unichar(word, character);
+        } else {
+            g_string_append_c(word, character == ' ' ? '+' : '_');
+            exact &= character == ' ';
+        }
+    }
+    if (!exact || *cursor != '\0') {
+        g_autofree char *whole = g_strjoin("\n", name, distinction, NULL);
+        g_autofree char *hash = g_compute_checksum_for_string(G_CHECKSUM_SHA256, whole, -1);
+        g_string_append_printf(word, "~%.*s", FILE_WORD_HASH_DIGITS, hash);
+    }
+    return arena_adopt(arena, g_string_free(word, false));
+}
+
+const char *report_stem(struct arena *arena, bool simulated, const char *base,
+                        const struct period *period)
+{
+    const char *from = period != NULL ? period->from.text : "";
+    const char *to = period != NULL ? period->to.text : "";
+    return arena_printf(arena, "%s%s%s%s%s%s", simulated ? "SIMULATED-" : "", base,
+                        *from != '\0' ? "-from-" : "", from, *to != '\0' ? "-to-" : "", to);
+}
+
+bool period_holds(const struct period *period, const char *moment)
+{
+    return strcmp(moment, period->from.text) >= 0 &&
+           strncmp(moment, period->to.text, strlen(period->to.text)) <= 0;
+}
+
+const char *period_words(struct arena *arena, const struct period *period)
+{
+    const char *from = period->from.text;
+    const char *to = period->to.text;
+    if (*from == '\0') {
+        return *to == '\0' ? "all dates" : arena_printf(arena, "up to %s", to);
+    }
+    return *to == '\0' ? arena_printf(arena, "from %s on", from)
+                       : arena_printf(arena, "%s to %s", from, to);
+}
+
+const char *counted_noun(struct arena *arena, int64_t count, const char *noun)
+{
+    return arena_printf(arena, "%" G_GINT64_FORMAT " %s%s", count, noun, count == 1 ? "" : "s");
+}
+
+void list_append(GString *list, const char *separator, const char *text)
+{
+    g_string_append(list, list->len > 0 ? separator : "");
+    g_string_append(list, text);
+}

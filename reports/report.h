@@ -1,0 +1,57 @@
+/* A report: named tables, and the marks that all of its files carry. */
+#ifndef REPORTS_REPORT_H
+#define REPORTS_REPORT_H
+
+#include "reports/request.h"
+#include "reports/table.h"
+
+enum { REPORT_MAX_TABLES = 10 };
+
+struct page;
+
+struct report {
+    struct arena *arena;
+    const char *title;   /* "Incoming inspection report" */
+    const char *subject; /* "Lot A-17" */
+    const char *stem;    /* what its file names begin with */
+    bool simulated;
+    const char *standing; /* "PRELIMINARY", "CANCELLED" or NULL */
+    struct timestamp written_at;
+
+    struct table *tables[REPORT_MAX_TABLES];
+    size_t table_count;
+    size_t filed_count; /* the first so many go into CSV files and sheets */
+
+    /* Lays the tables out below the page's heading. `source` is for this function alone. */
+    void (*compose)(struct page *page, const struct report *report);
+    const void *source;
+};
+
+struct report *report_new(struct arena *arena, bool simulated);
+/* "SIMULATED PRELIMINARY" and the like, or "". */
+const char *report_notice(const struct report *report);
+/* Set `standing` first. `name` holds no hyphen, so that file names read only one way. */
+struct table *report_add_table(struct report *report, const char *name,
+                               const struct column *columns);
+/* A table that the page alone shows, as it only digests the others. Add these last. */
+struct table *report_add_digest(struct report *report, const char *name,
+                                const struct column *columns);
+const struct table *report_table(const struct report *report, const char *name);
+
+/* Makes part of a file name from a user's name. Different names give different results, and so
+ * do equal names with different values of `distinction`, which may be NULL. */
+const char *report_file_word(struct arena *arena, const char *name, const char *distinction);
+/* Such as "SIMULATED-supplier-Example+Displays-from-2026-01-01". `period` may be NULL. */
+const char *report_stem(struct arena *arena, bool simulated, const char *base,
+                        const struct period *period);
+
+/* `moment` is a date or a timestamp. */
+bool period_holds(const struct period *period, const char *moment);
+const char *period_words(struct arena *arena, const struct period *period);
+
+/* "1 unit", "2 units". */
+const char *counted_noun(struct arena *arena, int64_t count, const char *noun);
+/* Appends `text`, after `separator` unless the list is empty. */
+void list_append(GString *list, const char *separator, const char *text);
+
+#endif

@@ -1,0 +1,17 @@
+/* Re-tests of returned modules, as rows and on a page. */
+#ifndef REPORTS_RETURNS_H
+#define REPORTS_RETURNS_H
+
+#include "db/retests.h"
+#include "reports/page.h"
+
+extern const struct column return_columns[];
+
+/* Adds a row for each re-test that the filter selects. */
+bool returns_fill(struct db *db, const struct retest_filter *filter, struct table *table,
+                  struct error *error);
+/* Modules with an escape among the rows; a module re-tested twice counts once. */
+int64_t returns_escapes(const struct table *table);
+void returns_print(struct page *page, const struct table *table);
+
+#endif

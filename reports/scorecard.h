@@ -1,0 +1,18 @@
+/* One supplier's record over a period. Its files hold the tables summary, parts, lots, defects,
+ * switches, returns and currents. */
+#ifndef REPORTS_SCORECARD_H
+#define REPORTS_SCORECARD_H
+
+#include "db/suppliers.h"
+#include "reports/report.h"
+
+/* Call inside a transaction. Lots go by the day received, all else by the day recorded. */
+bool scorecard_build(struct db *db, const char *supplier, const struct period *period,
+                     struct report *report, struct error *error);
+void scorecard_compose(struct page *page, const struct report *report);
+
+/* Fails, suggesting a name, if there is no such supplier. */
+bool supplier_for_report(struct db *db, struct arena *arena, const char *name,
+                         struct supplier *supplier, struct error *error);
+
+#endif

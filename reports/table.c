@@ -1,0 +1,178 @@
+#include "reports/table.h"
+
+#include <stdarg.h>
+#include <string.h>
+
+#include "support/text.h"
+
+/* A spreadsheet's cell holds 32,767 characters. */
+enum { VALUE_MAX_BYTES = 32000 };
+
+static void release(void *object)
+{
+    struct table *table = object;
+    g_array_unref(table->values);
+    g_string_chunk_free(table->texts);
+}
+
+struct table *table_new(struct arena *arena, const char *name, const struct column *columns,
+                        const char *notice)
+{
+    size_t count = 0;
+    while (columns[count].name != NULL) {
+        count++;
+    }
+    struct column *all = arena_array(arena, count + 1, sizeof *all);
+    all[0] = (struct column){.name = "notice", .label = "Notice"};
+    memcpy(all + 1, columns, count * sizeof *all);
+
+    struct table *table = arena_array(arena, 1, sizeof *table);
+    *table = (struct table){.name = name,
+                            .columns = all,
+                            .column_count = count + 1,
+                            .notice = notice,
+                            .values = g_array_new(false, false, sizeof(struct value)),
+                            .texts = g_string_chunk_new(4096)};
+    arena_defer(arena, release, table);
+    return table;
+}
+
+void table_add_row(struct table *table)
+{
+    const struct value absent = {.text = ""};
+    for (size_t i = 0; i < table->column_count; i++) {
+        g_array_append_val(table->values, absent);
+    }
+    table->row_count++;
+    table_put_text(table, "notice", table->notice);
+}
+
+size_t table_column(const struct table *table, const char *name)
+{
+    size_t index = 0;
+    while (index < table->column_count && strcmp(table->columns[index].name, name) != 0) {
+        index++;
+    }
+    if (index == table->column_count) {
+        g_error("the table %s has no column %s", table->name, name);
+    }
+    return index;
+}
+
+static struct value *last_row_value(struct table *table, const char *column, bool number)
+{
+    const size_t index = table_column(table, column);
+    g_assert(table->row_count > 0 && column_is_number(&table->columns[index]) == number);
+    return &g_array_index(table->values, struct value,
+                          (table->row_count - 1) * table->column_count + index);
+}
+
+/* XML has no way to hold most controls, U+FFFE or U+FFFF; direction overrides would garble the
+ * text around them. */
+static bool can_be_shown(gunichar character)
+{
+    const bool reorders = (character >= 0x202A && character <= 0x202E) ||
+                          (character >= 0x2066 && character <= 0x2069);
+    return character == '\t' || character == '\n' ||
+           !(g_unichar_iscntrl(character) || reorders || (character | 1U) == 0xFFFF);
+}
+
+static const char *keep_clean_copy(struct table *table, const char *text)
+{
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    g_autoptr(GString) clean = g_string_new(NULL);
+    for (const char *cursor = valid; *cursor != '\0'; cursor = g_utf8_next_char(cursor)) {
+        if (clean->len >= VALUE_MAX_BYTES) {
+            g_string_append(clean, "…");
+            break;
+        }
+        if (cursor[0] != '\r' || cursor[1] != '\n') {
+            const gunichar character = *cursor == '\r' ? '\n' : g_utf8_get_char(cursor);
+            g_string_append_unichar(clean, can_be_shown(character) ? character : 0xFFFD);
+        }
+    }
+    return g_string_chunk_insert_const(table->texts, clean->str);
+}
+
+void table_put_text(struct table *table, const char *column, const char *text)
+{
+    struct value *value = last_row_value(table, column, false);
+    value->present = text != NULL && *text != '\0';
+    value->text = value->present ? keep_clean_copy(table, text) : "";
+}
+
+void table_put_format(struct table *table, const char *column, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    table_put_text(table, column, text);
+}
+
+void table_put_flag(struct table *table, const char *column, bool flag)
+{
+    table_put_text(table, column, flag ? "yes" : "no");
+}
+
+void table_put_if(struct table *table, const char *column, bool present, int64_t number)
+{
+    struct value *value = last_row_value(table, column, true);
+    value->present = present;
+    value->number = present ? number : 0;
+}
+
+void table_put_number(struct table *table, const char *column, int64_t number)
+{
+    table_put_if(table, column, true, number);
+}
+
+const struct value *table_at(const struct table *table, size_t row, size_t column)
+{
+    g_assert(row < table->row_count && column < table->column_count);
+    return &g_array_index(table->values, struct value, row * table->column_count + column);
+}
+
+const struct value *table_value(const struct table *table, size_t row, const char *column)
+{
+    return table_at(table, row, table_column(table, column));
+}
+
+const char *table_text(const struct table *table, size_t row, const char *column)
+{
+    return table_value(table, row, column)->text;
+}
+
+int64_t table_number(const struct table *table, size_t row, const char *column)
+{
+    return table_value(table, row, column)->number;
+}
+
+bool table_is(const struct table *table, size_t row, const char *column, const char *text)
+{
+    return strcmp(table_text(table, row, column), text) == 0;
+}
+
+size_t table_count(const struct table *table, const char *column, const char *text)
+{
+    size_t count = 0;
+    for (size_t row = 0; row < table->row_count; row++) {
+        count += table_is(table, row, column, text);
+    }
+    return count;
+}
+
+bool column_is_number(const struct column *column)
+{
+    return column->type == COLUMN_WHOLE || column->type == COLUMN_DECIMAL;
+}
+
+struct decimal_text column_format(const struct column *column, int64_t number)
+{
+    if (column->type == COLUMN_DECIMAL) {
+        return decimal_format(number, column->places);
+    }
+    struct decimal_text whole;
+    text_format(whole.text, sizeof whole.text, "%" G_GINT64_FORMAT, number);
+    return whole;
+}
