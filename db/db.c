@@ -9,8 +9,9 @@
 
 #include "db/migrate.h"
 #include "db/sql.h"
+#include "support/interrupt.h"
 
-enum { LOCK_WAIT_MS = 60000, LOCK_RETRY_MS = 5 };
+enum { LOCK_WAIT_MS = 60000, LOCK_WAIT_AFTER_SIGNAL_MS = 2000, LOCK_RETRY_MS = 5 };
 
 bool db_exists(const char *path)
 {
@@ -51,7 +52,8 @@ static int wait_for_lock(void *context, int tries)
 {
     (void)context;
     sqlite3_sleep(LOCK_RETRY_MS);
-    return tries < LOCK_WAIT_MS / LOCK_RETRY_MS;
+    const int patience_ms = interrupt_signal() != 0 ? LOCK_WAIT_AFTER_SIGNAL_MS : LOCK_WAIT_MS;
+    return tries < patience_ms / LOCK_RETRY_MS;
 }
 
 static void finalize(void *statement)

@@ -116,6 +116,7 @@ static void take_defect(struct rows *rows, struct arena *arena, void *item)
     defect->entry = sql_take_text(rows, arena);
     defect->measurement = sql_take_text(rows, arena);
     defect->criterion = sql_take_text(rows, arena);
+    defect->assumed = sql_take_bool(rows);
     defect->explanation = sql_take_text(rows, arena);
     defect->note = sql_take_text(rows, arena);
     defect->cell = take_cell(rows);
@@ -126,11 +127,12 @@ static bool load_defects(struct db *db, struct arena *arena, struct inspection *
                          struct error *error)
 {
     struct judgement *cosmetic = &inspection->assessment.cosmetic;
-    struct rows rows =
-        sql_query(db,
-                  "SELECT code, entry, measurement, criterion, explanation, note, cell_row,"
-                  " cell_column, verdict FROM defects WHERE inspection_id = ? ORDER BY ordinal",
-                  SQL(sql_int(inspection->id)));
+    struct rows rows = sql_query(
+        db,
+        "SELECT code, entry, measurement, criterion, criterion_assumed, explanation, note,"
+        " cell_row, cell_column, verdict FROM defects"
+        " WHERE inspection_id = ? ORDER BY ordinal",
+        SQL(sql_int(inspection->id)));
     cosmetic->defects =
         sql_collect(&rows, arena, sizeof *cosmetic->defects, take_defect, &cosmetic->defect_count);
     const char **entries = arena_array(arena, cosmetic->defect_count, sizeof *entries);

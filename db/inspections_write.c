@@ -48,12 +48,13 @@ static bool insert_defects(struct db *db, int64_t id, const struct judgement *co
     bool ok = true;
     for (size_t i = 0; ok && i < cosmetic->defect_count; i++) {
         const struct judged_defect *defect = &cosmetic->defects[i];
-        ok = sql_run(db, "INSERT INTO defects VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        ok = sql_run(db, "INSERT INTO defects VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                      SQL(sql_int(id), sql_int((int64_t)i + 1), sql_text(defect->code),
                          sql_text(defect->entry), sql_text(defect->measurement),
-                         sql_text(defect->criterion), sql_text(defect->explanation),
-                         sql_text(defect->note), sql_id(defect->cell.row),
-                         sql_id(defect->cell.column), sql_text(verdict_name(defect->verdict))),
+                         sql_text(defect->criterion), sql_int(defect->assumed),
+                         sql_text(defect->explanation), sql_text(defect->note),
+                         sql_id(defect->cell.row), sql_id(defect->cell.column),
+                         sql_text(verdict_name(defect->verdict))),
                      error);
     }
     return ok;

@@ -28,6 +28,17 @@ bool disposition_parse(const char *text, enum disposition *disposition, struct e
     return index >= 0;
 }
 
+bool lot_is_being_sorted(const struct lot *lot)
+{
+    return lot->disposition_count > 0 &&
+           lot->dispositions[lot->disposition_count - 1].disposition == DISPOSITION_SORT;
+}
+
+bool lot_counts_for_switching(const struct lot *lot, enum defect_class defect_class)
+{
+    return lot->original_id == 0 && lot->state.classes[defect_class].decision != DECISION_PENDING;
+}
+
 bool db_lot_find(struct db *db, const char *name, int64_t *id, struct error *error)
 {
     g_autoptr(arena_t) arena = arena_new();
@@ -132,6 +143,7 @@ static bool load_class_result(struct db *db, struct lot *lot, enum defect_class 
         state->between = sql_take_bool(&rows);
         state->stage = sql_take_count(&rows);
         state->n = sql_take_count(&rows);
+        state->reach = state->n;
         state->ac = (int32_t)sql_take_int(&rows);
         state->re = (int32_t)sql_take_int(&rows);
         state->inspected = sql_take_count(&rows);

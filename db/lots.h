@@ -58,6 +58,11 @@ const char *lot_status_name(enum lot_status status);
 const char *disposition_name(enum disposition disposition); /* "use-as-is" */
 bool disposition_parse(const char *text, enum disposition *disposition, struct error *error);
 
+/* Whether the lot is closed and its latest disposition is "sort". */
+bool lot_is_being_sorted(const struct lot *lot);
+/* Resubmissions, and classes left undecided, add nothing to the switching history. */
+bool lot_counts_for_switching(const struct lot *lot, enum defect_class defect_class);
+
 /* Gives the latest lot of that name, in any letter case, or 0. */
 bool db_lot_find(struct db *db, const char *name, int64_t *id, struct error *error);
 bool db_lot_load(struct db *db, struct arena *arena, int64_t id, struct lot *lot,

@@ -120,16 +120,19 @@ static void take_switch(struct rows *rows, struct arena *arena, void *item)
 static void take_run(struct rows *rows, struct arena *arena, struct run *run)
 {
     GArray *lots = g_array_new(false, true, sizeof(struct lot_result));
-    uint64_t units = 0;
-    while (!switching_has_enough(run->aql, lots->len, units) && sql_next(rows)) {
+    while (sql_next(rows)) {
         struct lot_result result = {.lot = sql_take_text(rows, arena)};
         severity_parse(sql_take_word(rows), &result.severity, &rows->problem);
         result.rejected = sql_take_bool(rows);
         result.between = sql_take_bool(rows);
         result.inspected = sql_take_count(rows);
         result.defectives = sql_take_count(rows);
-        units += result.inspected;
         g_array_append_val(lots, result);
+        run->lots = (const struct lot_result *)lots->data;
+        run->lot_count = lots->len;
+        if (!switching_needs_older(run)) {
+            break;
+        }
     }
     run->lots = arena_adopt_array(arena, lots, &run->lot_count);
 }
@@ -137,6 +140,13 @@ static void take_run(struct rows *rows, struct arena *arena, struct run *run)
 bool db_run_load(struct db *db, struct arena *arena, const struct supply *supply,
                  enum defect_class defect_class, enum aql aql, struct run *run,
                  struct switch_record *began, struct error *error)
+{
+    return db_run_load_at(db, arena, supply, defect_class, aql, INT64_MAX, run, began, error);
+}
+
+bool db_run_load_at(struct db *db, struct arena *arena, const struct supply *supply,
+                    enum defect_class defect_class, enum aql aql, int64_t closure_id,
+                    struct run *run, struct switch_record *began, struct error *error)
 {
     const struct sql_value supplier = sql_int(supply->supplier_id);
     const struct sql_value part = sql_text(text_key(arena, supply->part));
@@ -146,8 +156,8 @@ bool db_run_load(struct db *db, struct arena *arena, const struct supply *supply
     struct rows rows = sql_query(db,
                                  "SELECT after_closure_id, " SWITCH_COLUMNS " FROM switches"
                                  " WHERE supplier_id = ? AND part_key = ? AND class = ?"
-                                 " ORDER BY id DESC",
-                                 SQL(supplier, part, class_name));
+                                 " AND after_closure_id < ? ORDER BY id DESC",
+                                 SQL(supplier, part, class_name, sql_int(closure_id)));
     if (sql_next(&rows)) {
         after_closure = sql_take_int(&rows);
         take_switch(&rows, arena, began);
@@ -163,8 +173,8 @@ bool db_run_load(struct db *db, struct arena *arena, const struct supply *supply
                      " JOIN closures c ON c.id = h.closure_id JOIN lots l ON l.id = c.lot_id"
                      " JOIN lot_plans p ON p.lot_id = l.id AND p.class = h.class"
                      " WHERE h.supplier_id = ? AND h.part_key = ? AND h.class = ?"
-                     " AND h.closure_id > ? ORDER BY h.closure_id DESC",
-                     SQL(supplier, part, class_name, sql_int(after_closure)));
+                     " AND h.closure_id > ? AND h.closure_id <= ? ORDER BY h.closure_id DESC",
+                     SQL(supplier, part, class_name, sql_int(after_closure), sql_int(closure_id)));
     take_run(&rows, arena, run);
     return sql_done(&rows, error);
 }

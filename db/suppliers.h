@@ -58,6 +58,10 @@ bool db_terms_insert(struct db *db, const struct supply *supply, const struct ag
 bool db_run_load(struct db *db, struct arena *arena, const struct supply *supply,
                  enum defect_class defect_class, enum aql aql, struct run *run,
                  struct switch_record *began, struct error *error);
+/* The same as it stood when that closure had just been added. */
+bool db_run_load_at(struct db *db, struct arena *arena, const struct supply *supply,
+                    enum defect_class defect_class, enum aql aql, int64_t closure_id,
+                    struct run *run, struct switch_record *began, struct error *error);
 /* Adds a closed lot's class result to the history. */
 bool db_run_append(struct db *db, const struct supply *supply, enum defect_class defect_class,
                    int64_t closure_id, struct error *error);

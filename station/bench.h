@@ -12,7 +12,8 @@ struct trace;
 
 /* The command line's global options over the config file's defaults. NULL means not given. */
 struct settings {
-    const char *database;
+    const char *database; /* else one of these two, by the kind of fixture: */
+    const char *production_database, *practice_database;
     const char *fixture; /* "usb[:SERIAL]" or "sim[:FAULT,...]" */
     enum wiring wiring;
     const char *operator_name;
@@ -37,6 +38,8 @@ struct bench {
     /* If set before the fixture opens, its link is recorded there. */
     struct trace *trace;
 
+    bool default_database; /* so its folder may be created */
+
     /* Use the functions below for these. */
     struct db *db;
     struct sim *sim;
@@ -51,6 +54,9 @@ struct bench *bench_new(const struct settings *settings, struct error *error);
 void bench_free(struct bench *bench); /* powers off and closes everything; accepts NULL */
 
 bool bench_set_operator(struct bench *bench, const char *name, struct error *error);
+/* The operator's signature, with a reason that must not be blank. */
+bool bench_sign(const struct bench *bench, struct arena *arena, const char *reason,
+                struct signature *signature, struct error *error);
 void bench_warn(const struct bench *bench, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* Loads a part through the bench's own-parts folder and encoding. */

@@ -50,6 +50,9 @@ bool lot_resubmit(struct bench *bench, struct arena *arena, const struct resubmi
 bool lot_load(struct bench *bench, struct arena *arena, const char *name, struct lot *lot,
               struct error *error);
 
+/* Fails, saying who ended the lot and when, unless it is open. */
+bool lot_check_open(const struct lot *lot, struct error *error);
+
 /* Refuses a lot that is undecided. `switches` gets the changes of severity that it caused. */
 struct lot_closing {
     struct lot lot;
@@ -65,7 +68,8 @@ bool lot_cancel(struct bench *bench, struct arena *arena, const char *name, cons
 /* Lets tests without current readings count toward the lot. */
 bool lot_waive(struct bench *bench, struct arena *arena, const char *name, const char *reason,
                struct lot *lot, struct error *error);
-/* For a closed lot. A later disposition replaces an earlier one, and both stay on record. */
+/* For a closed lot. A later disposition replaces an earlier one, and both stay on record. A
+ * rejected lot is released only after sorting. */
 bool lot_dispose(struct bench *bench, struct arena *arena, const char *name,
                  enum disposition disposition, const char *reason, struct lot *lot,
                  struct error *error);

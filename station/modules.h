@@ -24,6 +24,9 @@ struct module {
 /* Changes nothing. The error for an ambiguous serial lists its lots. */
 bool module_find(struct bench *bench, struct arena *arena, const struct module_query *query,
                  struct module *module, struct error *error);
+/* The same, and checks that the database would take an inspection from this bench. */
+bool module_admit(struct bench *bench, struct arena *arena, const struct module_query *query,
+                  struct module *module, struct error *error);
 /* Inside a write transaction: gives the module's record, adding it if need be. */
 bool module_store(struct db *db, struct arena *arena, const struct module *module,
                   struct unit *unit, struct error *error);

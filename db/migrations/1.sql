@@ -268,6 +268,7 @@ CREATE TABLE defects (
     entry TEXT NOT NULL,
     measurement TEXT NOT NULL,
     criterion TEXT NOT NULL,
+    criterion_assumed INTEGER NOT NULL,
     explanation TEXT NOT NULL,
     note TEXT NOT NULL,
     cell_row INTEGER,

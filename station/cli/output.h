@@ -30,6 +30,9 @@ void cli_table_print(const struct cli_table *table);
 const struct progress *cli_progress(void);
 void cli_progress_clear(void);
 
+/* Such as "1.870 mA". */
+const char *cli_reading_text(struct arena *arena, enum quantity quantity,
+                             const struct reading *reading);
 /* Prints the steps and readings. */
 void cli_print_electrical(struct arena *arena, const struct electrical_result *result);
 /* Adds `steps`, `readings`, `logic_ma` and `backlight_ma` (null if not measured) to an object. */

@@ -1,0 +1,97 @@
+#include "station/cli/cli.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <string.h>
+
+#include "station/cli/arguments.h"
+#include "station/cli/help.h"
+#include "station/cli/output.h"
+#include "station/config.h"
+#include "support/interrupt.h"
+#include "support/text.h"
+
+static void override(const struct invocation *call, const char *option, const char **setting)
+{
+    const char *value = cli_value(call, option);
+    if (value != NULL) {
+        *setting = value;
+    }
+}
+
+static void print_warning(void *context, const char *message)
+{
+    (void)context;
+    cli_warn("%s", message);
+}
+
+static bool run_command(struct invocation *call, const struct command *command, struct error *error)
+{
+    struct settings settings = {0};
+    const char *wiring = cli_value(call, "wiring");
+    if (!config_load(call->arena, cli_value(call, "config"), &settings, error) ||
+        (wiring != NULL && !wiring_parse(wiring, &settings.wiring, error))) {
+        return false;
+    }
+    override(call, "db", &settings.database);
+    override(call, "fixture", &settings.fixture);
+    override(call, "operator", &settings.operator_name);
+    override(call, "encoding", &settings.parts.encoding);
+    call->json = cli_flag(call, "json");
+    call->bench = bench_new(&settings, error);
+    if (call->bench == NULL) {
+        return false;
+    }
+    call->bench->warn = print_warning;
+    const bool ok = command->run(call, error);
+    bench_free(call->bench);
+    return ok;
+}
+
+static bool serve(struct invocation *call, const struct request *request, struct error *error)
+{
+    if (cli_flag(call, "version")) {
+        cli_line("lcdqa %s", LCDQA_VERSION);
+    } else if (request->command == NULL) {
+        cli_help_overview(request->wants_help ? stdout : stderr, request->group);
+        return request->wants_help ||
+               error_set(error, ERROR_INPUT, "give one of the commands above");
+    } else if (request->wants_help) {
+        cli_help_command(stdout, request->command);
+    } else {
+        return run_command(call, request->command, error);
+    }
+    return true;
+}
+
+static bool flush_output(struct error *error)
+{
+    if (fflush(stdout) == 0 && !ferror(stdout)) {
+        return true;
+    }
+    return interrupt_check(error) &&
+           error_set(error, ERROR_STORAGE, "the command ran, but its output was lost: %s",
+                     strerror(errno));
+}
+
+enum exit_status cli_run(const char *const *words, size_t count)
+{
+    g_autoptr(arena_t) arena = arena_new();
+    struct invocation call = {.arena = arena};
+    struct request request;
+    struct error error = {0};
+    const bool ok = cli_parse(&call, words, count, &request, &error) &&
+                    serve(&call, &request, &error) && flush_output(&error);
+    cli_progress_clear();
+    if (ok) {
+        return call.rejected ? EXIT_REJECTED : EXIT_GOOD;
+    }
+    fflush(stdout);
+    if (interrupt_signal() != SIGPIPE) {
+        fprintf(stderr, "lcdqa: %s\n", text_printable(arena, error.message));
+    }
+    if (error.kind == ERROR_INTERRUPTED) {
+        return EXIT_BY_SIGNAL;
+    }
+    return error.kind == ERROR_INPUT ? EXIT_BAD_INPUT : EXIT_FAULT;
+}

@@ -1,0 +1,49 @@
+#include "station/cli/commands.h"
+
+const struct cli_option cli_global_options[] = {
+    {.name = "db", .value = "FILE", .help = "the database; the simulator has a default of its own"},
+    {.name = "fixture",
+     .value = "FIXTURE",
+     .help = "usb (default), usb:SERIAL, sim or sim:FAULT,..."},
+    {.name = "wiring", .value = "reference|breakout", .help = "how the fixture is wired"},
+    {.name = "operator", .value = "NAME", .help = "who signs the records; default: the login name"},
+    {.name = "json", .help = "print the result as JSON"},
+    {.name = "encoding",
+     .value = "NAME",
+     .help = "for input files that are not Unicode, such as GBK"},
+    {.name = "config", .value = "FILE", .help = "default: ~/.config/lcdqa/config.ini"},
+    {.name = "help", .help = "explain the command, with an example"},
+    {.name = "version", .help = "print the version"},
+    {0},
+};
+
+/* Each file of commands has one array, ended by {0}. */
+extern const struct command lot_commands[];
+extern const struct command unit_commands[];
+extern const struct command retest_commands[];
+extern const struct command reliability_commands[];
+extern const struct command supplier_commands[];
+extern const struct command db_commands[];
+
+/* clang-format off */
+static const struct command *const groups[] = {
+    lot_commands,
+    unit_commands,
+    retest_commands,
+    reliability_commands,
+    supplier_commands,
+    db_commands,
+};
+/* clang-format on */
+
+const struct command *cli_command_at(size_t index)
+{
+    for (size_t group = 0; group < G_N_ELEMENTS(groups); group++) {
+        for (const struct command *command = groups[group]; command->name != NULL; command++) {
+            if (index-- == 0) {
+                return command;
+            }
+        }
+    }
+    return NULL;
+}

@@ -1,0 +1,79 @@
+#include "db/backup.h"
+#include "db/check.h"
+#include "station/cli/lot_output.h"
+#include "station/cli/output.h"
+#include "support/text.h"
+
+static void show_check(const struct invocation *call, const struct db_check *check)
+{
+    const char *path = db_path(call->bench->db);
+    if (call->json) {
+        json_t *problems = json_array();
+        for (size_t i = 0; i < check->listed_count; i++) {
+            json_array_append_new(problems, json_string(check->listed[i]));
+        }
+        cli_json_record(call,
+                        json_pack("{s:b, s:I, s:I, s:I, s:o}", "ok", check->problem_count == 0,
+                                  "lots", (json_int_t)check->lots, "inspections",
+                                  (json_int_t)check->inspections, "problem_count",
+                                  (json_int_t)check->problem_count, "problems", problems));
+        return;
+    }
+    cli_print_practice(call);
+    for (size_t i = 0; i < check->listed_count; i++) {
+        cli_line("%s", check->listed[i]);
+    }
+    if (check->problem_count == 0) {
+        cli_line(
+            "%s is sound: every verdict follows from its evidence (lots: %zu, inspections: %zu)",
+            path, check->lots, check->inspections);
+    }
+}
+
+static bool run_check(struct invocation *call, struct error *error)
+{
+    struct db_check check;
+    struct db *db = bench_db(call->bench, DB_FOR_READING, error);
+    if (db == NULL || !db_check(db, call->arena, cli_progress(), &check, error)) {
+        return false;
+    }
+    show_check(call, &check);
+    return check.problem_count == 0 ||
+           error_set(error, ERROR_STORAGE,
+                     "%s is damaged or was altered (problems: %zu): keep the file, and compare it "
+                     "with a backup",
+                     db_path(db), check.problem_count);
+}
+
+static bool run_backup(struct invocation *call, struct error *error)
+{
+    const char *path = call->operands[0];
+    if (*path == '\0') {
+        return error_set(error, ERROR_INPUT, "the backup's file name is empty");
+    }
+    struct db *db = bench_db(call->bench, DB_FOR_READING, error);
+    if (db == NULL || !db_backup(db, path, cli_progress(), error)) {
+        return false;
+    }
+    if (call->json) {
+        cli_json_record(call, json_pack("{s:s}", "backup", text_printable(call->arena, path)));
+    } else {
+        cli_line("copied %s to %s", db_path(db), path);
+    }
+    return true;
+}
+
+const struct command db_commands[] = {
+    {.name = "db check",
+     .summary = "verify the database and recompute every verdict",
+     .details = "Changes nothing. Exits 3 if it finds a problem.",
+     .example = "lcdqa db check",
+     .run = run_check},
+    {.name = "db backup",
+     .operands = "FILE",
+     .summary = "copy the database to a new file",
+     .details = "Safe while benches are working. It never replaces a file.",
+     .example = "lcdqa db backup /mnt/backup/lcdqa-2026-03-31.db",
+     .run = run_backup},
+    {0},
+};

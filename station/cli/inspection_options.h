@@ -1,0 +1,30 @@
+/* The options by which a command names a module and says what the operator saw. */
+#ifndef STATION_CLI_INSPECTION_OPTIONS_H
+#define STATION_CLI_INSPECTION_OPTIONS_H
+
+#include "station/cli/command.h"
+#include "station/modules.h"
+#include "station/trial.h"
+
+/* clang-format off */
+#define MODULE_OPTIONS                                                                             \
+    {.name = "lot", .value = "LOT", .help = "its lot, if the serial is new or ambiguous"},         \
+    {.name = "part", .value = "PART", .help = "its part, if the lot is unknown"},                  \
+    {.name = "supplier", .value = "NAME", .help = "its supplier, if the lot is unknown"}
+
+#define FINDINGS_OPTIONS                                                                           \
+    {"visual", "pass|fail", "your verdict on the patterns", .required = true},                     \
+    {.name = "pattern", .value = "PATTERN", .help = "which pattern failed"},                       \
+    {.name = "symptom", .value = "SYMPTOM", .help = "what was wrong, such as dots-missing"},       \
+    {.name = "cell", .value = "ROW.COL", .help = "where it was wrong"},                            \
+    {"defect", "CODE[:K=V,...]", "a cosmetic defect; see 'lcdqa spec defects'", .repeats = true}
+/* clang-format on */
+
+/* From the first operand and MODULE_OPTIONS. */
+struct module_query cli_module_query(const struct invocation *call);
+
+/* Checks FINDINGS_OPTIONS, and only then tests the seated module `runs` times. */
+bool cli_run_trial(struct invocation *call, const struct spec *spec, uint32_t runs,
+                   struct trial *trial, struct error *error);
+
+#endif

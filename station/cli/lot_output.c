@@ -1,0 +1,288 @@
+#include "station/cli/lot_output.h"
+
+#include "db/units.h"
+#include "station/cli/output.h"
+#include "station/cli/pull_list_output.h"
+#include "station/suppliers.h"
+
+void cli_print_practice(const struct invocation *call)
+{
+    if (bench_is_practice(call->bench)) {
+        cli_line("SIMULATED: practice records, not from real modules");
+    }
+}
+
+void cli_json_record(const struct invocation *call, json_t *object)
+{
+    json_object_set_new(object, "simulated", json_boolean(bench_is_practice(call->bench)));
+    cli_json(object);
+}
+
+json_t *cli_json_signature(const struct signature *signature)
+{
+    if (signature->person == NULL) {
+        return json_null();
+    }
+    return json_pack("{s:s, s:s, s:s}", "by", signature->person, "at", signature->at.text, "reason",
+                     signature->reason);
+}
+
+const char *cli_signature_text(struct arena *arena, const struct signature *signature)
+{
+    return arena_printf(arena, "by %s at %s%s%s", signature->person, signature->at.text,
+                        *signature->reason != '\0' ? ": " : "", signature->reason);
+}
+
+static json_t *json_class(const struct lot *lot, enum defect_class defect_class)
+{
+    const struct plan *plan = &lot->plans[defect_class];
+    const struct class_state *state = &lot->state.classes[defect_class];
+    json_t *stages = json_array();
+    for (const struct stage *stage = plan->stages; stage < plan->stages + plan->stage_count;
+         stage++) {
+        json_array_append_new(stages, json_pack("{s:I, s:i, s:i}", "n", (json_int_t)stage->n, "ac",
+                                                stage->ac, "re", stage->re));
+    }
+    return json_pack("{s:s, s:s, s:s, s:s, s:s#, s:o, s:i, s:I, s:i, s:i, s:I, s:I, s:s}", "aql",
+                     aql_name(plan->aql), "severity", severity_name(plan->severity), "why",
+                     lot->severity_why[defect_class], "type", plan_type_name(plan->type), "letter",
+                     &plan->letter, 1, "stages", stages, "stage", (int)state->stage + 1, "n",
+                     (json_int_t)state->n, "ac", state->ac, "re", state->re, "inspected",
+                     (json_int_t)state->inspected, "defectives", (json_int_t)state->defectives,
+                     "verdict", decision_name(state->decision));
+}
+
+static json_t *json_dispositions(const struct lot *lot)
+{
+    json_t *list = json_array();
+    for (size_t i = 0; i < lot->disposition_count; i++) {
+        json_t *entry = cli_json_signature(&lot->dispositions[i].signature);
+        json_object_set_new(entry, "disposition",
+                            json_string(disposition_name(lot->dispositions[i].disposition)));
+        json_array_append_new(list, entry);
+    }
+    return list;
+}
+
+json_t *cli_json_lot(const struct lot *lot)
+{
+    json_t *object = json_pack(
+        "{s:s, s:s, s:s, s:s, s:I, s:s, s:s, s:I, s:I, s:I}", "lot", lot->name, "uid", lot->uid,
+        "part", lot->part, "supplier", lot->supplier, "size", (json_int_t)lot->size, "status",
+        lot_status_name(lot->status), "verdict", decision_name(lot->state.decision), "inspected",
+        (json_int_t)lot->inspected, "rejected_units", (json_int_t)lot->rejected_units, "escapes",
+        (json_int_t)lot->escapes);
+    json_object_update_new(
+        object,
+        json_pack(
+            "{s:s, s:s, s:s, s:s?, s:s, s:b, s:{s:o, s:o}, s:o, s:o, s:o, s:o}", "purchase_order",
+            lot->purchase_order, "date_code", lot->date_code, "received", lot->received_on.text,
+            "resubmission_of", lot->original_id != 0 ? lot->original : NULL, "level",
+            level_name(lot->terms.level), "aqls_assumed", lot->terms.assumed, "classes", "major",
+            json_class(lot, CLASS_MAJOR), "minor", json_class(lot, CLASS_MINOR), "opened",
+            cli_json_signature(&lot->opened), "closed", cli_json_signature(&lot->closed), "waiver",
+            cli_json_signature(&lot->waiver), "dispositions", json_dispositions(lot)));
+    return object;
+}
+
+const char *cli_lot_status(struct arena *arena, const struct lot *lot)
+{
+    if (lot->status == LOT_CANCELLED) {
+        return lot_status_name(lot->status);
+    }
+    return arena_printf(arena, "%s, %s", lot_status_name(lot->status),
+                        decision_name(lot->state.decision));
+}
+
+void cli_print_classes(struct arena *arena, const struct lot *lot)
+{
+    struct cli_table *table = cli_table_new(arena, 9);
+    cli_table_row(table, "  class", "AQL", "severity", "plan", "inspected", "defectives", "Ac",
+                  "Re", "result");
+    for (enum defect_class each = 0; each <= CLASS_MINOR; each++) {
+        const struct plan *plan = &lot->plans[each];
+        const struct class_state *state = &lot->state.classes[each];
+        const char *name = arena_printf(arena, "  %s", defect_class_name(each));
+        if (plan->stage_count == 0) {
+            cli_table_row(table, name, aql_name(plan->aql), "-", "-", "-", "-", "-", "-",
+                          "not sampled");
+            continue;
+        }
+        const char *stage =
+            plan->stage_count > 1
+                ? arena_printf(arena, " %zu/%zu", state->stage + 1, plan->stage_count)
+                : "";
+        cli_table_row(table, name, aql_name(plan->aql), severity_name(plan->severity),
+                      arena_printf(arena, "%s%s", plan_type_name(plan->type), stage),
+                      arena_printf(arena, "%u of %u", state->inspected, state->n),
+                      arena_printf(arena, "%u", state->defectives),
+                      state->ac == PLAN_CANNOT_ACCEPT ? "#" : arena_printf(arena, "%d", state->ac),
+                      arena_printf(arena, "%d", state->re), decision_name(state->decision));
+    }
+    cli_table_print(table);
+}
+
+/* What `lot show` gives beyond the lot itself. */
+struct context {
+    struct standing standing;
+    const struct vacancy *vacancies;
+    size_t vacancy_count;
+    const struct lot *resubmissions;
+    size_t resubmission_count;
+};
+
+static bool load_context(struct db *db, struct arena *arena, const struct lot *lot,
+                         struct context *context, struct error *error)
+{
+    struct id_list list = {0};
+    bool ok =
+        standing_load(db, arena, &(struct supply){lot->supplier_id, lot->part}, &lot->terms,
+                      &context->standing, error) &&
+        db_vacancies(db, arena, lot->id, &context->vacancies, &context->vacancy_count, error) &&
+        db_lot_list(db, arena, &(struct lot_filter){.original_id = lot->id}, &list, error);
+    struct lot *lots = arena_array(arena, list.count, sizeof *lots);
+    for (size_t i = 0; ok && i < list.count; i++) {
+        ok = db_lot_load(db, arena, list.ids[i], &lots[i], error);
+    }
+    context->resubmissions = lots;
+    context->resubmission_count = list.count;
+    return ok;
+}
+
+static json_t *json_switches(const struct lot_closing *closing)
+{
+    json_t *list = json_array();
+    for (size_t i = 0; i < closing->switch_count; i++) {
+        const struct switch_record *record = &closing->switches[i];
+        json_array_append_new(list, json_pack("{s:s, s:s, s:s, s:s}", "class",
+                                              defect_class_name(record->defect_class), "from",
+                                              severity_name(record->from), "to",
+                                              severity_name(record->to), "why", record->why));
+    }
+    return list;
+}
+
+static json_t *json_lot_in_context(struct arena *arena, const struct lot *lot,
+                                   const struct context *context)
+{
+    json_t *next = json_object();
+    for (enum defect_class each = 0; each <= CLASS_MINOR; each++) {
+        const struct class_standing *standing = &context->standing.classes[each];
+        json_object_set_new(next, defect_class_name(each),
+                            json_pack("{s:s, s:s, s:s}", "severity",
+                                      severity_name(standing->severity), "why", standing->why,
+                                      "outlook", standing->outlook));
+    }
+    json_t *awaited = json_array();
+    for (size_t i = 0; i < context->vacancy_count; i++) {
+        const struct vacancy *vacancy = &context->vacancies[i];
+        json_array_append_new(awaited,
+                              json_pack("{s:I, s:s?}", "position", (json_int_t)vacancy->position,
+                                        "serial", vacancy->wrong_serial ? NULL : vacancy->serial));
+    }
+    json_t *resubmissions = json_array();
+    for (size_t i = 0; i < context->resubmission_count; i++) {
+        json_array_append_new(resubmissions, json_string(context->resubmissions[i].name));
+    }
+    json_t *object = cli_json_lot(lot);
+    json_object_update_new(object,
+                           json_pack("{s:o, s:o, s:o, s:o}", "next_lot", next, "voided_positions",
+                                     awaited, "resubmissions", resubmissions, "pull_list",
+                                     cli_json_pull_list(arena, lot)));
+    return object;
+}
+
+static void print_heading(const struct lot *lot)
+{
+    cli_line("Lot %s: %u x %s from %s", lot->name, lot->size, lot->part, lot->supplier);
+    cli_line("  received %s%s%s%s%s", lot->received_on.text,
+             *lot->purchase_order != '\0' ? ", order " : "", lot->purchase_order,
+             *lot->date_code != '\0' ? ", date code " : "", lot->date_code);
+    if (lot->original_id != 0) {
+        cli_line("  resubmission of %s; it stays out of the switching history", lot->original);
+    }
+    cli_line("  MIL-STD-105E level %s, code letter %c%s", level_name(lot->terms.level),
+             lot->plans[CLASS_MAJOR].letter,
+             lot->terms.assumed ? "; the AQLs are assumed, not the datasheet's" : "");
+}
+
+static void print_verdict(struct arena *arena, const struct lot *lot, const struct context *context)
+{
+    const char *verdict = decision_name(lot->state.decision);
+    if (lot->status == LOT_CANCELLED) {
+        cli_line("Verdict: none; cancelled %s", cli_signature_text(arena, &lot->closed));
+    } else if (lot->status == LOT_CLOSED) {
+        cli_line("Verdict: %s; closed %s", verdict, cli_signature_text(arena, &lot->closed));
+    } else {
+        cli_line("Verdict: %s%s", verdict,
+                 lot->state.decision == DECISION_PENDING ? ""
+                                                         : "; 'lcdqa lot close' makes it final");
+    }
+    cli_line("  units inspected: %u, of which rejected: %u", lot->inspected, lot->rejected_units);
+    for (size_t i = 0; lot->status == LOT_OPEN && i < context->vacancy_count; i++) {
+        const struct vacancy *vacancy = &context->vacancies[i];
+        cli_line("  position %u was voided: %s %s", vacancy->position,
+                 vacancy->wrong_serial ? "the next new serial takes it from" : "it waits for",
+                 vacancy->serial);
+    }
+    if (lot->waiver_id != 0) {
+        cli_line("  waiver for tests without current readings, %s",
+                 cli_signature_text(arena, &lot->waiver));
+    }
+    for (size_t i = 0; i < lot->disposition_count; i++) {
+        cli_line("  disposition: %s, %s", disposition_name(lot->dispositions[i].disposition),
+                 cli_signature_text(arena, &lot->dispositions[i].signature));
+    }
+    for (size_t i = 0; i < context->resubmission_count; i++) {
+        const struct lot *later = &context->resubmissions[i];
+        cli_line("  resubmitted as %s (%s)", later->name, cli_lot_status(arena, later));
+    }
+    if (lot->escapes > 0) {
+        cli_line("  escapes (faults confirmed after acceptance): %u", lot->escapes);
+    }
+}
+
+static void print_switching(const struct lot *lot, const struct context *context)
+{
+    cli_line("Switching");
+    for (enum defect_class each = 0; each <= CLASS_MINOR; each++) {
+        const struct class_standing *now = &context->standing.classes[each];
+        const char *name = defect_class_name(each);
+        cli_line("  %s is on %s in this lot: %s", name, severity_name(lot->plans[each].severity),
+                 lot->severity_why[each]);
+        if (!g_str_equal(now->why, lot->severity_why[each])) {
+            cli_line("    new lots are %s%s: %s",
+                     now->severity == SEVERITY_DISCONTINUED ? "" : "on ",
+                     severity_name(now->severity), now->why);
+        }
+        cli_line("    next: %s", now->outlook);
+    }
+}
+
+bool cli_show_lot(struct invocation *call, const struct lot *lot, const struct lot_closing *closing,
+                  struct error *error)
+{
+    struct db *db = call->bench->db;
+    struct context context = {0};
+    if (!db_begin(db, DB_READ, error) ||
+        !db_end(db, load_context(db, call->arena, lot, &context, error), error)) {
+        return false;
+    }
+    if (call->json) {
+        json_t *object = json_lot_in_context(call->arena, lot, &context);
+        if (closing != NULL) {
+            json_object_set_new(object, "switches", json_switches(closing));
+        }
+        cli_json_record(call, object);
+        return true;
+    }
+    cli_print_practice(call);
+    print_heading(lot);
+    cli_blank_line();
+    cli_print_classes(call->arena, lot);
+    cli_blank_line();
+    print_verdict(call->arena, lot, &context);
+    cli_blank_line();
+    print_switching(lot, &context);
+    return true;
+}

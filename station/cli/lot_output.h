@@ -1,0 +1,30 @@
+/* Lots and signatures, as text and JSON. */
+#ifndef STATION_CLI_LOT_OUTPUT_H
+#define STATION_CLI_LOT_OUTPUT_H
+
+#include <jansson.h>
+
+#include "station/cli/command.h"
+#include "station/lots.h"
+
+/* Prints the SIMULATED line if the records are practice ones. */
+void cli_print_practice(const struct invocation *call);
+/* Prints the object with `simulated` added, and releases it. */
+void cli_json_record(const struct invocation *call, json_t *object);
+
+/* {by, at, reason}, or null. */
+json_t *cli_json_signature(const struct signature *signature);
+/* "by NAME at TIME: REASON" */
+const char *cli_signature_text(struct arena *arena, const struct signature *signature);
+
+json_t *cli_json_lot(const struct lot *lot);
+/* "open, pending", "closed, rejected" or "cancelled". */
+const char *cli_lot_status(struct arena *arena, const struct lot *lot);
+/* Each class's plan, progress and decision, as a table. */
+void cli_print_classes(struct arena *arena, const struct lot *lot);
+
+/* Prints all about a lot, as `lot show` does. `closing` may be NULL. */
+bool cli_show_lot(struct invocation *call, const struct lot *lot, const struct lot_closing *closing,
+                  struct error *error);
+
+#endif

@@ -1,0 +1,12 @@
+/* The station's defaults, from an INI file. */
+#ifndef STATION_CONFIG_H
+#define STATION_CONFIG_H
+
+#include "station/bench.h"
+
+/* Fills `settings` from `path`, or if that is NULL from the first lcdqa/config.ini in the XDG
+ * configuration folders. Having no such file is not an error. */
+bool config_load(struct arena *arena, const char *path, struct settings *settings,
+                 struct error *error);
+
+#endif
