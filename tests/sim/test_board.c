@@ -255,7 +255,7 @@ static void a_sample_comes_before_its_byte(G_GNUC_UNUSED void **state)
         assert_true(sim_pins(raw->sim).backlight_on);
         const uint64_t before_ns = sim_stats(raw->sim).now_ns;
         raw_queue(raw, RAW_BYTES(0, 0, 0, 0, 0));
-        assert_int_equal(raw_finish(raw).now_ns - before_ns, 125000 + 5 * 16000 / rate);
+        assert_int_equal(raw_finish(raw).now_ns - before_ns, 125000 + 5 * (16000 / rate));
         assert_true(sim_pins(raw->sim).lines_low);
     }
 }

@@ -92,6 +92,18 @@ static void nine_clocks_free_a_bus_left_in_mid_read(G_GNUC_UNUSED void **state)
     assert_int_equal(raw_reply(raw) & 0x04, 0x04);
 }
 
+static void a_meter_drops_a_transfer_that_stands_still_for_28_ms(G_GNUC_UNUSED void **state)
+{
+    for (uint64_t pause_ms = 27; pause_ms <= 28; pause_ms++) {
+        g_autoptr(raw_t) raw = raw_new("", NULL);
+        raw_i2c_start(raw);
+        assert_true(raw_i2c_send(raw, RAW_LOGIC_METER << 1 | 1));
+        sim_wait(raw->sim, pause_ms * RAW_MS);
+        raw_queue(raw, RAW_BYTES(0x20, 0, 0));
+        assert_int_equal(raw_reply(raw), pause_ms == 27 ? 0x41 : 0xFF);
+    }
+}
+
 static void sda_must_be_open_drain_and_its_input_an_input(G_GNUC_UNUSED void **state)
 {
     g_autoptr(raw_t) raw = raw_new("", NULL);
@@ -225,6 +237,7 @@ int main(void)
         cmocka_unit_test(two_phase_clocking_breaks_the_timing),
         cmocka_unit_test(delay_clocks_matter_only_if_fast_or_inside_a_transfer),
         cmocka_unit_test(nine_clocks_free_a_bus_left_in_mid_read),
+        cmocka_unit_test(a_meter_drops_a_transfer_that_stands_still_for_28_ms),
         cmocka_unit_test(sda_must_be_open_drain_and_its_input_an_input),
         cmocka_unit_test(only_the_four_chips_answer),
         cmocka_unit_test(chips_can_be_missing_or_wrong),
