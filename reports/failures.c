@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "reports/readings.h"
 #include "reports/report.h"
 
 static struct failure major_failure(const char *kind, const char *code, const char *criterion,
@@ -18,50 +17,57 @@ static struct failure major_failure(const char *kind, const char *code, const ch
                             .note = ""};
 }
 
-static void describe_current(struct arena *arena, const struct reading *reading,
-                             struct failure *failure)
+/* Adds the reading and its limits, if it failed. */
+static void describe_current(struct arena *arena, const struct electrical_result *result,
+                             enum quantity quantity, struct failure *failure)
 {
-    failure->measurement = arena_printf(arena, "%s mA%s", decimal_format(reading->value, 1).text,
-                                        reading->over_range ? " or more" : "");
-    failure->criterion = arena_printf(arena, "%s mA", limits_format(&reading->limits).text);
-    failure->assumed = reading_breaks_assumed_limit(reading);
+    const struct reading *reading = &result->readings[quantity];
+    if (reading_outcome(reading) == OUTCOME_FAIL) {
+        failure->measurement =
+            arena_printf(arena, "%s mA%s", decimal_format(reading->value, 1).text,
+                         reading->over_range ? " or more" : "");
+        failure->criterion = arena_printf(arena, "%s mA", limits_format(&reading->limits).text);
+        failure->assumption = reading_assumption(quantity, reading);
+    }
 }
 
-/* Gives the reading that a step is named after, if that reading failed. */
-static const struct reading *failed_current(const struct electrical_result *result,
-                                            const char *step)
+static struct failure step_failure(struct arena *arena, const struct electrical_result *result,
+                                   const struct step_result *step)
 {
-    for (size_t i = 0; i < CURRENT_COUNT; i++) {
-        const struct reading *reading = &result->readings[currents[i].quantity];
-        if (g_str_has_prefix(step, currents[i].word) && reading_outcome(reading) == OUTCOME_FAIL) {
-            return reading;
+    static const struct {
+        const char *step;
+        enum quantity quantity;
+    } measuring[] = {
+        {"supply", QUANTITY_LOGIC_CURRENT},
+        {"logic-current", QUANTITY_LOGIC_CURRENT},
+        {"backlight", QUANTITY_BACKLIGHT_CURRENT},
+    };
+    struct failure failure = major_failure("electrical", step->name, "must pass", step->detail);
+    for (size_t i = 0; i < G_N_ELEMENTS(measuring); i++) {
+        if (g_str_equal(step->name, measuring[i].step)) {
+            describe_current(arena, result, measuring[i].quantity, &failure);
         }
     }
-    return NULL;
+    return failure;
 }
 
 static void add_electrical(struct arena *arena, const struct electrical_result *result,
                            GArray *list)
 {
     for (size_t i = 0; i < result->step_count; i++) {
-        const struct step_result *step = &result->steps[i];
-        if (step->outcome == OUTCOME_FAIL) {
-            struct failure failure =
-                major_failure("electrical", step->name, "the step must pass", step->detail);
-            const struct reading *reading = failed_current(result, step->name);
-            if (reading != NULL) {
-                describe_current(arena, reading, &failure);
-            }
+        if (result->steps[i].outcome == OUTCOME_FAIL) {
+            const struct failure failure = step_failure(arena, result, &result->steps[i]);
             g_array_append_val(list, failure);
         }
     }
     /* A failed step already tells of its reading. */
     for (size_t i = 0; electrical_failure(result) == NULL && i < CURRENT_COUNT; i++) {
         const char *name = quantity_name(currents[i].quantity);
-        const struct reading *reading = failed_current(result, name);
-        if (reading != NULL) {
-            struct failure failure = major_failure("electrical", name, "", "outside its limits");
-            describe_current(arena, reading, &failure);
+        struct failure failure =
+            major_failure("electrical", name, "",
+                          arena_printf(arena, "%s current outside its limits", currents[i].word));
+        describe_current(arena, result, currents[i].quantity, &failure);
+        if (*failure.measurement != '\0') {
             g_array_append_val(list, failure);
         }
     }
@@ -86,6 +92,7 @@ static struct failure pattern_failure(struct arena *arena, size_t slot,
 
 static struct failure cosmetic_failure(const struct judged_defect *defect)
 {
+    const bool assumed = g_str_has_suffix(defect->criterion, "(assumed)");
     return (struct failure){.kind = "cosmetic",
                             .code = defect->code,
                             .symptom = "",
@@ -95,7 +102,7 @@ static struct failure cosmetic_failure(const struct judged_defect *defect)
                             .explanation = defect->explanation,
                             .note = defect->note,
                             .cell = defect->cell,
-                            .assumed = g_str_has_suffix(defect->criterion, "(assumed)")};
+                            .assumption = assumed ? ASSUMPTION_DECIDES : ASSUMPTION_NONE};
 }
 
 struct failures failures_of(struct arena *arena, const struct inspection *inspection)
@@ -116,9 +123,9 @@ struct failures failures_of(struct arena *arena, const struct inspection *inspec
     }
     for (guint i = 0; i < list->len; i++) {
         struct failure *failure = &g_array_index(list, struct failure, i);
-        if (failure->assumed && failure->verdict != VERDICT_OK) {
-            failure->explanation =
-                arena_printf(arena, "%s (%s)", failure->explanation, assumed_limit_caveat);
+        if (failure->assumption != ASSUMPTION_NONE && failure->verdict != VERDICT_OK) {
+            failure->explanation = arena_printf(arena, "%s; %s", failure->explanation,
+                                                assumption_caveat(failure->assumption));
         }
     }
     struct failures failures = {0};
@@ -129,7 +136,8 @@ struct failures failures_of(struct arena *arena, const struct inspection *inspec
 bool failures_all_assumed(const struct failures *failures, enum verdict verdict)
 {
     for (size_t i = 0; i < failures->count; i++) {
-        if (failures->items[i].verdict == verdict && !failures->items[i].assumed) {
+        if (failures->items[i].verdict == verdict &&
+            failures->items[i].assumption != ASSUMPTION_DECIDES) {
             return false;
         }
     }
@@ -141,7 +149,7 @@ const char *failures_in_words(struct arena *arena, const struct failures *failur
     GString *words = g_string_new(NULL);
     for (size_t i = 0; i < failures->count; i++) {
         if (failures->items[i].verdict != VERDICT_OK) {
-            list_append(words, "; ", failures->items[i].explanation);
+            list_append(words, " | ", failures->items[i].explanation);
         }
     }
     return arena_adopt(arena, g_string_free(words, false));
@@ -205,7 +213,7 @@ void pareto_add_module(struct pareto *pareto, const struct failures *failures)
         if (failure->verdict != VERDICT_OK) {
             struct tally *tally = tally_of(pareto, failure);
             tally->verdict = MAX(tally->verdict, failure->verdict);
-            tally->by_datasheet |= !failure->assumed;
+            tally->by_datasheet |= failure->assumption != ASSUMPTION_DECIDES;
         }
     }
     for (guint i = 0; i < pareto->tallies->len; i++) {

@@ -3,7 +3,7 @@
 #define REPORTS_FAILURES_H
 
 #include "db/inspections.h"
-#include "reports/table.h"
+#include "reports/readings.h"
 
 /* Strings are "" where there is nothing to say. */
 struct failure {
@@ -13,7 +13,7 @@ struct failure {
     enum verdict verdict; /* VERDICT_OK for a cosmetic defect within its allowance */
     const char *measurement, *criterion, *explanation, *note;
     struct cell cell;
-    bool assumed; /* judged by a limit that the datasheet does not give */
+    enum assumption_role assumption;
 };
 
 struct failures {
@@ -22,7 +22,7 @@ struct failures {
 };
 
 struct failures failures_of(struct arena *arena, const struct inspection *inspection);
-/* Whether none of those with that verdict broke a datasheet's limit. */
+/* Whether an assumed limit decides each of those that have the verdict. */
 bool failures_all_assumed(const struct failures *failures, enum verdict verdict);
 /* The explanations of those that reject the module, as one text. */
 const char *failures_in_words(struct arena *arena, const struct failures *failures);

@@ -220,7 +220,7 @@ static void add_defect(const struct lot_draft *draft, const struct entry *entry,
     table_put_flag(table, "counted", !allowed && entry->counted[of]);
     table_put_text(table, "measurement", failure->measurement);
     table_put_text(table, "criterion", failure->criterion);
-    table_put_flag(table, "limit_assumed", failure->assumed);
+    table_put_flag(table, "limit_assumed", failure->assumption != ASSUMPTION_NONE);
     table_put_text(table, "explanation", failure->explanation);
     table_put_if(table, "cell_row", failure->cell.row != 0, failure->cell.row);
     table_put_if(table, "cell_column", failure->cell.row != 0, failure->cell.column);

@@ -1,14 +1,30 @@
 #include "reports/readings.h"
 
-const char assumed_limit_caveat[] = "the limit is assumed, so the supplier cannot be held to it";
-
-bool reading_breaks_assumed_limit(const struct reading *reading)
+enum assumption_role reading_assumption(enum quantity quantity, const struct reading *reading)
 {
     struct reading by_datasheet = *reading;
     by_datasheet.limits.min.set &= !reading->limits.min.assumed;
     by_datasheet.limits.max.set &= !reading->limits.max.assumed;
-    return reading_outcome(reading) == OUTCOME_FAIL &&
-           reading_outcome(&by_datasheet) != OUTCOME_FAIL;
+    if (reading_outcome(reading) != OUTCOME_FAIL ||
+        reading_outcome(&by_datasheet) == OUTCOME_FAIL) {
+        return ASSUMPTION_NONE;
+    }
+    const struct limit *min = &reading->limits.min;
+    const bool open = min->set && reading->value < min->value / 10;
+    return (int)quantity < QUANTITY_FIXTURE_COUNT && (open || reading->over_range)
+               ? ASSUMPTION_INCIDENTAL
+               : ASSUMPTION_DECIDES;
+}
+
+const char *assumption_caveat(enum assumption_role role)
+{
+    static const char *const caveats[] = {
+        [ASSUMPTION_NONE] = "",
+        [ASSUMPTION_DECIDES] = "the supplier cannot be held to this assumed limit",
+        [ASSUMPTION_INCIDENTAL] = "the supplier cannot be held to this assumed limit, but an open "
+                                  "or shorted circuit is a fault by any limit",
+    };
+    return caveats[role];
 }
 
 const struct current currents[CURRENT_COUNT] = {
@@ -49,9 +65,7 @@ void table_put_reading(struct table *table, enum quantity quantity, const struct
     table_put_text(table, "outcome",
                    reading->taken && outcome == OUTCOME_NOT_RUN ? "not judged"
                                                                 : outcome_name(outcome));
-    if (reading_breaks_assumed_limit(reading)) {
-        table_put_text(table, "remark", assumed_limit_caveat);
-    }
+    table_put_text(table, "remark", assumption_caveat(reading_assumption(quantity, reading)));
     table_put_signature(table, "measured", signature);
 }
 

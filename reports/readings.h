@@ -14,10 +14,16 @@ struct current {
 enum { CURRENT_COUNT = 2 };
 extern const struct current currents[CURRENT_COUNT];
 
-extern const char assumed_limit_caveat[];
+/* How far a failure depends on a limit that the datasheet does not give. */
+enum assumption_role {
+    ASSUMPTION_NONE,
+    ASSUMPTION_DECIDES,
+    ASSUMPTION_INCIDENTAL, /* such as an open backlight, which would break any limit */
+};
 
-/* Whether the reading fails, and only by an assumed limit. */
-bool reading_breaks_assumed_limit(const struct reading *reading);
+enum assumption_role reading_assumption(enum quantity quantity, const struct reading *reading);
+/* What the supplier is to be told; "" for ASSUMPTION_NONE. */
+const char *assumption_caveat(enum assumption_role role);
 
 /* The columns that table_put_reading fills. */
 // clang-format off
