@@ -23,6 +23,8 @@ extern const struct command unit_commands[];
 extern const struct command retest_commands[];
 extern const struct command reliability_commands[];
 extern const struct command supplier_commands[];
+extern const struct command report_commands[];
+extern const struct command export_commands[];
 extern const struct command db_commands[];
 
 /* clang-format off */
@@ -32,6 +34,8 @@ static const struct command *const groups[] = {
     retest_commands,
     reliability_commands,
     supplier_commands,
+    report_commands,
+    export_commands,
     db_commands,
 };
 /* clang-format on */
