@@ -44,7 +44,7 @@ static const char *usual_spelling(const char *name)
         {"typ", "typical"},      {"pin_15", "pin15"},     {"row_1", "row1"},  {"row_2", "row2"},
         {"row_3", "row3"},       {"row_4", "row4"},
     };
-    for (size_t i = 0; name != NULL && i < G_N_ELEMENTS(spellings); i++) {
+    for (size_t i = 0; i < G_N_ELEMENTS(spellings); i++) {
         if (strcmp(name, spellings[i][0]) == 0) {
             return spellings[i][1];
         }
@@ -152,7 +152,7 @@ bool part_keys_read(struct arena *arena, const struct text_file *file, struct pa
         struct part_key *key = &list[keys->count];
         *key = (struct part_key){.line = entry->line,
                                  .section = usual_spelling(entry->section),
-                                 .name = usual_spelling(entry->key),
+                                 .name = entry->key != NULL ? usual_spelling(entry->key) : NULL,
                                  .value = entry->value};
         if (!check_known(key, error) || !check_new(keys, key, error)) {
             return error_prefix(error, "%s:%u", file->name, key->line);

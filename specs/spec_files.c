@@ -1,6 +1,8 @@
 #include "specs/spec_files.h"
 
+#include <errno.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "support/names.h"
 #include "support/text.h"
@@ -89,6 +91,9 @@ bool spec_list(struct arena *arena, const struct spec_source *source, const char
                size_t *count, struct error *error)
 {
     const char *own_parts = source != NULL ? source->own_parts : NULL;
+    if (own_parts != NULL && access(own_parts, F_OK) != 0 && errno == ENOENT) {
+        own_parts = NULL; /* most stations have no parts of their own */
+    }
     g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
     GArray *found = g_array_new(false, false, sizeof(const char *));
     const bool listed =

@@ -25,6 +25,8 @@ extern const struct command reliability_commands[];
 extern const struct command supplier_commands[];
 extern const struct command report_commands[];
 extern const struct command export_commands[];
+extern const struct command spec_commands[];
+extern const struct command judge_commands[];
 extern const struct command db_commands[];
 
 /* clang-format off */
@@ -36,6 +38,8 @@ static const struct command *const groups[] = {
     supplier_commands,
     report_commands,
     export_commands,
+    spec_commands,
+    judge_commands,
     db_commands,
 };
 /* clang-format on */

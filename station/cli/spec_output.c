@@ -1,0 +1,263 @@
+#include "station/cli/spec_output.h"
+
+#include "station/cli/output.h"
+#include "support/decimal.h"
+#include "support/text.h"
+
+struct named_limits {
+    const char *name, *unit;
+    struct limits limits;
+    struct limit absolute_max;
+};
+
+/* Lists the quantities that the part gives any value for. */
+static const struct named_limits *list_limits(struct arena *arena, const struct part *part,
+                                              size_t *count)
+{
+    struct named_limits *list = arena_array(arena, QUANTITY_COUNT + 1, sizeof *list);
+    const struct limit absolute[QUANTITY_COUNT] = {
+        [QUANTITY_VDD] = part->vdd_absolute_mv,
+        [QUANTITY_BACKLIGHT_CURRENT] = part->backlight_absolute_ua,
+    };
+    *count = 0;
+    for (enum quantity quantity = QUANTITY_VDD; quantity <= QUANTITY_THICKNESS; quantity++) {
+        const struct limits *limits = &part->limits[quantity];
+        if (limits->min.set || limits->typical.set || limits->max.set) {
+            list[(*count)++] = (struct named_limits){
+                quantity_name(quantity), quantity_unit(quantity), *limits, absolute[quantity]};
+        }
+        if (quantity == QUANTITY_VDD) {
+            list[(*count)++] = (struct named_limits){"drive", "V", .limits = part->drive_mv};
+        }
+    }
+    return list;
+}
+
+static const char *row_addresses(struct arena *arena, const struct part *part, size_t row)
+{
+    const uint8_t *address = part->address[row];
+    GString *text = g_string_new(NULL);
+    for (size_t first = 0, next = 1; next <= part->columns; next++) {
+        if (next == part->columns || address[next] != address[next - 1] + 1) {
+            g_string_append_printf(text, "%s%02X-%02X", first > 0 ? ", " : "", address[first],
+                                   address[next - 1]);
+            first = next;
+        }
+    }
+    return arena_adopt(arena, g_string_free(text, false));
+}
+
+static const char *pin15_name(const struct part *part)
+{
+    return !part->has_backlight ? "none" : part->backlight_reversed ? "cathode" : "anode";
+}
+
+static const char *mark(bool assumed)
+{
+    return assumed ? " (assumed)" : "";
+}
+
+static const char *limit_text(struct arena *arena, const struct limit *limit, const char *unit)
+{
+    return !limit->set ? ""
+                       : arena_printf(arena, "%s%s%s", decimal_format(limit->value, 0).text, unit,
+                                      mark(limit->assumed));
+}
+
+static const char *count_text(struct arena *arena, uint32_t count, const char *unit)
+{
+    return count > 0 ? arena_printf(arena, "%u%s", count, unit) : "";
+}
+
+static void print_facts(struct arena *arena, const struct spec *spec)
+{
+    const struct part *part = &spec->part;
+    const struct sampling_terms *terms = &part->terms;
+    g_autoptr(GString) addresses = g_string_new(NULL);
+    for (size_t row = 0; row < part->rows; row++) {
+        g_string_append_printf(addresses, "%s%s", row > 0 ? "; " : "",
+                               row_addresses(arena, part, row));
+    }
+    g_autoptr(GString) patterns = g_string_new(NULL);
+    for (size_t i = 0; i < part->pattern_count; i++) {
+        g_string_append_printf(patterns, "%s%s", i > 0 ? ", " : "",
+                               pattern_name(part->patterns[i]));
+    }
+    const char *const facts[][2] = {
+        {"part", part->name},
+        {"description", part->description},
+        {"file", spec->path},
+        {"criteria",
+         arena_printf(arena, "%s%s", spec->criteria_path, mark(part->criteria_assumed))},
+        {"sampling", arena_printf(arena, "level %s, major AQL %s, minor AQL %s%s",
+                                  level_name(terms->level), aql_name(terms->aql[CLASS_MAJOR]),
+                                  aql_name(terms->aql[CLASS_MINOR]), mark(terms->assumed))},
+        {"characters", arena_printf(arena, "%ux%u", part->columns, part->rows)},
+        {"addresses", arena_printf(arena, "%s (%s-line mode)", addresses->str,
+                                   part->two_line_mode ? "two" : "one")},
+        {"controller", part->controller},
+        {"bus", part->supports_4_bit ? "4-bit, 8-bit" : "8-bit"},
+        {"duty", part->duty},
+        {"backlight pin 15", pin15_name(part)},
+        {"luminance given at", limit_text(arena, &part->luminance_test_ua, " mA")},
+        {"look", part->look},
+        {"viewing", part->viewing},
+        {"dot width", limit_text(arena, &part->dot_width_um, " mm")},
+        {"response time", count_text(arena, (uint32_t)part->response_ms.value, " ms")},
+        {"patterns", patterns->str},
+        {"serial pattern", part->serial_pattern},
+        {"claim period", count_text(arena, part->claim_months, " months")},
+    };
+    struct cli_table *table = cli_table_new(arena, 2);
+    for (size_t i = 0; i < G_N_ELEMENTS(facts); i++) {
+        if (*facts[i][1] != '\0') {
+            cli_table_row(table, facts[i][0], facts[i][1]);
+        }
+    }
+    cli_table_print(table);
+}
+
+static void print_limits(struct arena *arena, const struct part *part)
+{
+    size_t count = 0;
+    const struct named_limits *list = list_limits(arena, part, &count);
+    struct cli_table *table = cli_table_new(arena, 6);
+    cli_table_row(table, "quantity", "unit", "min", "typical", "max", "absolute max");
+    for (const struct named_limits *item = list; item < list + count; item++) {
+        cli_table_row(table, item->name, item->unit, limit_text(arena, &item->limits.min, ""),
+                      limit_text(arena, &item->limits.typical, ""),
+                      limit_text(arena, &item->limits.max, ""),
+                      limit_text(arena, &item->absolute_max, ""));
+    }
+    cli_blank_line();
+    cli_table_print(table);
+}
+
+static void print_stress_tests(struct arena *arena, const struct part *part)
+{
+    struct cli_table *table = cli_table_new(arena, 4);
+    cli_table_row(table, "stress test", "hours", "modules", "condition");
+    for (size_t i = 0; i < part->stress_test_count; i++) {
+        const struct stress_test *test = &part->stress_tests[i];
+        cli_table_row(table, test->name, count_text(arena, test->hours, ""),
+                      count_text(arena, test->modules, ""),
+                      arena_printf(arena, "%s%s%s", test->condition,
+                                   *test->method != '\0' ? "; " : "", test->method));
+    }
+    cli_blank_line();
+    cli_table_print(table);
+}
+
+void cli_print_spec(struct arena *arena, const struct spec *spec)
+{
+    const struct part *part = &spec->part;
+    print_facts(arena, spec);
+    print_limits(arena, part);
+    if (part->stress_test_count > 0) {
+        print_stress_tests(arena, part);
+    }
+    if (part->assumption_count > 0) {
+        cli_blank_line();
+        cli_line("assumed, as the datasheet does not give them:");
+    }
+    for (size_t i = 0; i < part->assumption_count; i++) {
+        cli_line("  %s: %s", part->assumptions[i].what, part->assumptions[i].value);
+    }
+}
+
+static json_t *limit_json(const struct limit *limit)
+{
+    return limit->set ? cli_json_decimal(limit->value) : json_null();
+}
+
+static json_t *count_json(uint32_t count)
+{
+    return count > 0 ? json_integer(count) : json_null();
+}
+
+static json_t *limits_json(struct arena *arena, const struct part *part)
+{
+    static const char *const keys[] = {"min", "typical", "max", "absolute_max"};
+    size_t count = 0;
+    const struct named_limits *list = list_limits(arena, part, &count);
+    json_t *all = json_object();
+    for (const struct named_limits *item = list; item < list + count; item++) {
+        const struct limit values[] = {item->limits.min, item->limits.typical, item->limits.max,
+                                       item->absolute_max};
+        json_t *object = json_pack("{ss}", "unit", item->unit);
+        json_t *assumed = json_array();
+        for (size_t i = 0; i < G_N_ELEMENTS(keys); i++) {
+            json_object_set_new(object, keys[i], limit_json(&values[i]));
+            if (values[i].assumed) {
+                json_array_append_new(assumed, json_string(keys[i]));
+            }
+        }
+        json_object_set_new(object, "assumed", assumed);
+        json_object_set_new(all, item->name, object);
+    }
+    return all;
+}
+
+static json_t *lists_json(struct arena *arena, const struct part *part)
+{
+    json_t *addresses = json_array();
+    for (size_t row = 0; row < part->rows; row++) {
+        json_array_append_new(addresses, json_string(row_addresses(arena, part, row)));
+    }
+    json_t *patterns = json_array();
+    for (size_t i = 0; i < part->pattern_count; i++) {
+        json_array_append_new(patterns, json_string(pattern_name(part->patterns[i])));
+    }
+    json_t *tests = json_array();
+    for (size_t i = 0; i < part->stress_test_count; i++) {
+        const struct stress_test *test = &part->stress_tests[i];
+        json_array_append_new(tests, json_pack("{ss ss ss so so}", "name", test->name, "condition",
+                                               test->condition, "method", test->method, "hours",
+                                               count_json(test->hours), "modules",
+                                               count_json(test->modules)));
+    }
+    json_t *assumed = json_array();
+    for (size_t i = 0; i < part->assumption_count; i++) {
+        json_array_append_new(assumed, json_pack("{ss ss}", "what", part->assumptions[i].what,
+                                                 "value", part->assumptions[i].value));
+    }
+    return json_pack("{so so so so so}", "addresses", addresses, "patterns", patterns, "limits",
+                     limits_json(arena, part), "stress_tests", tests, "assumed", assumed);
+}
+
+json_t *cli_json_spec_files(struct arena *arena, const struct spec *spec)
+{
+    /* A path need not be UTF-8, and warnings quote paths. */
+    json_t *warnings = json_array();
+    for (size_t i = 0; i < spec->warning_count; i++) {
+        json_array_append_new(warnings, json_string(text_printable(arena, spec->warnings[i])));
+    }
+    return json_pack("{ss ss ss so}", "part", spec->part.name, "file",
+                     text_printable(arena, spec->path), "criteria_file",
+                     text_printable(arena, spec->criteria_path), "warnings", warnings);
+}
+
+json_t *cli_json_spec(struct arena *arena, const struct spec *spec)
+{
+    const struct part *part = &spec->part;
+    const struct sampling_terms *terms = &part->terms;
+    json_t *object = cli_json_spec_files(arena, spec);
+    json_object_update_new(
+        object, json_pack("{ss ss ss ss ss ss so}", "description", part->description, "controller",
+                          part->controller, "look", part->look, "viewing", part->viewing,
+                          "criteria", part->criteria_name, "serial_pattern", part->serial_pattern,
+                          "claim_months", count_json(part->claim_months)));
+    json_object_update_new(
+        object, json_pack("{si si si sb ss ss so so so}", "rows", part->rows, "columns",
+                          part->columns, "controller_lines", part->two_line_mode ? 2 : 1,
+                          "supports_4_bit", part->supports_4_bit, "duty", part->duty, "pin15",
+                          pin15_name(part), "dot_width_mm", limit_json(&part->dot_width_um),
+                          "response_ms", count_json((uint32_t)part->response_ms.value),
+                          "luminance_test_ma", limit_json(&part->luminance_test_ua)));
+    json_object_set_new(object, "sampling",
+                        json_pack("{ss ss ss sb}", "level", level_name(terms->level), "major_aql",
+                                  aql_name(terms->aql[CLASS_MAJOR]), "minor_aql",
+                                  aql_name(terms->aql[CLASS_MINOR]), "assumed", terms->assumed));
+    json_object_update_new(object, lists_json(arena, part));
+    return object;
+}

@@ -1,0 +1,14 @@
+/* A part's values, as `spec show` and `spec list` give them. */
+#ifndef STATION_CLI_SPEC_OUTPUT_H
+#define STATION_CLI_SPEC_OUTPUT_H
+
+#include <jansson.h>
+
+#include "specs/spec.h"
+
+void cli_print_spec(struct arena *arena, const struct spec *spec);
+json_t *cli_json_spec(struct arena *arena, const struct spec *spec);
+/* Only `part`, `file`, `criteria_file` and `warnings`. */
+json_t *cli_json_spec_files(struct arena *arena, const struct spec *spec);
+
+#endif
