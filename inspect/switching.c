@@ -110,14 +110,6 @@ bool switching_needs_older(const struct run *run)
     return run->severity == SEVERITY_TIGHTENED || run->lot_count == 0;
 }
 
-bool switching_has_enough(enum aql aql, size_t lot_count, uint64_t units)
-{
-    enum { LONGEST_TIGHTENED_RUN = 25, OPEN_LOTS = 200 };
-    uint32_t limit = 0;
-    return lot_count >= LONGEST_TIGHTENED_RUN + OPEN_LOTS &&
-           switching_limit_number(aql, units / 2, &limit);
-}
-
 static bool switch_to(struct severity_switch *change, enum severity to, const char *why)
 {
     *change = (struct severity_switch){to, why};

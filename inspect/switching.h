@@ -33,9 +33,6 @@ struct severity_switch {
 
 /* Whether lots older than the run's could change any answer below. */
 bool switching_needs_older(const struct run *run);
-/* An estimate of the opposite from totals alone; `units` is the sum of `inspected`. Prefer
- * switching_needs_older: this one is wrong if over 200 lots were open at the last switch. */
-bool switching_has_enough(enum aql aql, size_t lot_count, uint64_t units);
 
 /* Table VIII: the most defectives among `units` sample units that allow reduced inspection.
  * Returns false if the units are too few. */
