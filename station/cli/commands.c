@@ -22,6 +22,7 @@ extern const struct command lot_commands[];
 extern const struct command unit_commands[];
 extern const struct command retest_commands[];
 extern const struct command reliability_commands[];
+extern const struct command plan_commands[];
 extern const struct command supplier_commands[];
 extern const struct command report_commands[];
 extern const struct command export_commands[];
@@ -35,6 +36,7 @@ static const struct command *const groups[] = {
     unit_commands,
     retest_commands,
     reliability_commands,
+    plan_commands,
     supplier_commands,
     report_commands,
     export_commands,
