@@ -281,9 +281,6 @@ bool receiving_list_parse(struct arena *arena, const struct text_file *file, enu
         .warnings = g_array_new(false, false, sizeof(const char *)),
         .lots = lots,
     };
-    if (file->warning != NULL) {
-        g_array_append_val(parse.warnings, file->warning);
-    }
     const bool ok = csv_table_read(arena, file, columns, COLUMN_COUNT, &parse.table, error) &&
                     add_rows(&parse, error);
     list->rows = arena_adopt_array(arena, parse.rows, &list->row_count);

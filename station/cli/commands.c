@@ -19,6 +19,7 @@ const struct cli_option cli_global_options[] = {
 
 /* Each file of commands has one array, ended by {0}. */
 extern const struct command lot_commands[];
+extern const struct command import_commands[];
 extern const struct command unit_commands[];
 extern const struct command retest_commands[];
 extern const struct command reliability_commands[];
@@ -33,6 +34,7 @@ extern const struct command db_commands[];
 /* clang-format off */
 static const struct command *const groups[] = {
     lot_commands,
+    import_commands,
     unit_commands,
     retest_commands,
     reliability_commands,

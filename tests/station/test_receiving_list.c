@@ -43,10 +43,9 @@ static void lists_saved_by_spreadsheets_are_read(void **state)
 {
     (void)state;
     g_autoptr(arena_t) arena = arena_new();
-    const char *german = outcome_of_file(arena, "german.csv");
-    assert_contains(german, "[007|RG1604|Müster Anzeigen|1200|||2026-03-16]"
-                            "[B 2|RG2004|Müster Anzeigen|80|||2026-03-04]!");
-    assert_contains(german, "read as Windows-1252");
+    assert_string_equal(outcome_of_file(arena, "german.csv"),
+                        "[007|RG1604|Müster Anzeigen|1200|||2026-03-16]"
+                        "[B 2|RG2004|Müster Anzeigen|80|||2026-03-04]");
     assert_string_equal(outcome_of_file(arena, "unicode-text.csv"),
                         "[007|RG1604|示例显示|1200|||2026-03-16]"
                         "[B 2|RG2004|示例显示|80|||2026-03-04]");
