@@ -144,6 +144,16 @@ static bool check_split(struct parse *parse, const struct csv_row *row, struct e
     return true;
 }
 
+static bool check_undamaged(const struct csv_row *row, enum column column, struct error *error)
+{
+    const char *text = row->cells[column];
+    return !lazy_regex_match(&spreadsheet_damage, text, NULL) ||
+           error_set(error, ERROR_INPUT,
+                     "the %s '%s' was damaged by a spreadsheet, which rounded or lost it: format "
+                     "its column as text and enter it again",
+                     columns[column].name, excerpt_of(text).text);
+}
+
 static bool read_size(struct parse *parse, const struct csv_row *row, uint32_t *size,
                       struct error *error)
 {
@@ -152,7 +162,8 @@ static bool read_size(struct parse *parse, const struct csv_row *row, uint32_t *
         return error_set(error, ERROR_INPUT, "the quantity is empty");
     }
     struct typed_count count;
-    if (!typed_count_parse("quantity", text, &count, error) || !check_split(parse, row, error)) {
+    if (!check_undamaged(row, QUANTITY, error) ||
+        !typed_count_parse("quantity", text, &count, error) || !check_split(parse, row, error)) {
         return false;
     }
     const uint64_t value = settle_thousands(parse, row, count);
@@ -172,11 +183,8 @@ static bool read_name(const struct parse *parse, const struct csv_row *row, enum
     if (!columns[column].required && lazy_regex_match(&placeholder, text, NULL)) {
         return true;
     }
-    if (lazy_regex_match(&spreadsheet_damage, text, NULL)) {
-        return error_set(error, ERROR_INPUT,
-                         "the %s '%s' was damaged by a spreadsheet: format its column as text "
-                         "and enter it again",
-                         what, excerpt_of(text).text);
+    if (!check_undamaged(row, column, error)) {
+        return false;
     }
     /* A cell that wraps in a spreadsheet holds a line break. */
     char *one_line = g_strdelimit(arena_strdup(parse->arena, text), "\n\t", ' ');

@@ -73,6 +73,27 @@ static const char *evident_encoding(struct bytes *bytes)
     return g_utf8_validate_len(bytes->data, bytes->size, NULL) ? "UTF-8" : unmarked_utf16(*bytes);
 }
 
+/* Other encodings make a valid UTF-8 sequence only now and then. Where most are valid, the file is
+ * UTF-8 with a stray byte, and reading it as Windows-1252 would garble every other accent. */
+static bool is_mostly_utf8(struct bytes bytes)
+{
+    size_t valid = 0;
+    size_t invalid = 0;
+    for (size_t i = 0; i < bytes.size;) {
+        const char *here = bytes.data + i;
+        if ((unsigned char)*here < 0x80) {
+            i++;
+        } else if (g_unichar_validate(g_utf8_get_char_validated(here, (gssize)(bytes.size - i)))) {
+            valid++;
+            i += (size_t)(g_utf8_next_char(here) - here);
+        } else {
+            invalid++;
+            i++;
+        }
+    }
+    return valid > invalid;
+}
+
 /* Appends as much as is valid in the converter's encoding. Returns whether that was all. */
 static bool convert(GIConv converter, struct bytes bytes, GString *text)
 {
@@ -191,6 +212,8 @@ bool text_file_decode(struct arena *arena, const char *name, const void *bytes, 
     const char *evident = evident_encoding(&content);
     if (evident != NULL) {
         encoding = evident;
+    } else if (encoding == NULL && is_mostly_utf8(content)) {
+        encoding = "UTF-8";
     } else if (encoding == NULL) {
         encoding = "Windows-1252";
         file->warning = arena_printf(arena,

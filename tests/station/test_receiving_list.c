@@ -92,6 +92,7 @@ static void doubts_are_told_with_their_line(void **state)
         {HEADER "A,P,S,1.5\n", "refused r:2: the quantity '1.5' is not a whole number"},
         {HEADER "A,P,S,5\n\na,P,S,5\n", "refused r:4: lot 'a' is also on line 2"},
         {HEADER "2.60304E+11,P,S,5\n", "refused r:2: the lot '2.60304E+11' was damaged"},
+        {HEADER "A,P,S,1.23E+03\n", "refused r:2: the quantity '1.23E+03' was damaged"},
         {HEADER "A,P,#REF!,5\n", "refused r:2: the supplier '#REF!' was damaged"},
         {HEADER "A\x1B[2J,P,S,5\n", "refused r:2: the lot holds the control character"},
         {FULL_HEADER "A,P,S,5,,,4/3/2026\n", "refused r:2: the date received '4/3/2026' is ambig"},

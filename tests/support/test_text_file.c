@@ -65,6 +65,7 @@ static void what_is_not_text_is_named(void **state)
         {BYTES("\0\0\0\0\0\0"), NULL, "f:1: a zero byte"},
         {BYTES("a\rb\r\x81"), NULL, "f:3: the text is not valid Windows-1252"},
         {BYTES("\xEF\xBB\xBFx\n\xE9"), NULL, "f:2: the text is not valid UTF-8"},
+        {BYTES("Müller\nSchön\n\xE9\n"), NULL, "f:3: the text is not valid UTF-8"},
         {BYTES("\xFF\xFEx\0y"), NULL, "not valid UTF-16LE"},
         {BYTES("x\xD6"), "GBK", "not valid GBK"},
         {BYTES("\xE9"), "klingon", "unknown encoding 'klingon'"},
