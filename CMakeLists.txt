@@ -31,6 +31,7 @@ file(CREATE_LINK ${PROJECT_SOURCE_DIR}/specs ${PROJECT_BINARY_DIR}/shipped SYMBO
 
 install(TARGETS lcdqa)
 install(DIRECTORY specs/parts specs/criteria DESTINATION share/lcdqa)
+include(cmake/packaging.cmake)
 
 if(BUILD_TESTING)
   include(cmake/tests.cmake)

@@ -1,0 +1,12 @@
+/* The parts of the man page and of bash completion that come from the command table. */
+#ifndef PACKAGING_DESCRIBE_H
+#define PACKAGING_DESCRIBE_H
+
+#include <glib.h>
+
+void describe_man_commands(GString *page);
+void describe_man_options(GString *page);
+/* Fills the tables that packaging/completion.bash.in explains. */
+void describe_completion_tables(GString *script);
+
+#endif

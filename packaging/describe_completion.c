@@ -1,0 +1,29 @@
+#include "packaging/describe.h"
+#include "station/cli/commands.h"
+
+/* Prints one assignment to the table _lcdqa_NAME. */
+static void add_entry(GString *script, const char *name, const char *key, const char *value)
+{
+    g_autofree char *quoted_key = g_shell_quote(key);
+    g_autofree char *quoted_value = g_shell_quote(value != NULL ? value : "");
+    g_string_append_printf(script, "_lcdqa_%s[%s]=%s\n", name, quoted_key, quoted_value);
+}
+
+static void add_options(GString *script, const char *owner, const struct cli_option *options)
+{
+    for (const struct cli_option *option = options; option != NULL && option->name != NULL;
+         option++) {
+        g_autofree char *key = g_strdup_printf("%s --%s", owner, option->name);
+        add_entry(script, "options", key, option->value);
+    }
+}
+
+void describe_completion_tables(GString *script)
+{
+    add_options(script, "all", cli_global_options);
+    for (size_t i = 0; cli_command_at(i) != NULL; i++) {
+        const struct command *command = cli_command_at(i);
+        add_entry(script, "commands", command->name, command->operands);
+        add_options(script, command->name, command->options);
+    }
+}
