@@ -29,6 +29,8 @@ same "$(offers 'lcdqa report lot A --out f')" folder
 same "$(offers 'lcdqa lot open A --part rg')" "RG1604 RG2004"
 same "$(offers 'lcdqa spec show ')" "C1601C7SGW6B RG1604 RG2004 RXK1604A"
 same "$(offers 'lcdqa spec check my')" my-part.ini
+same "$(offers 'lcdqa lot dispose A s')" "scrap sort"
+same "$(offers 'lcdqa unit record A 1 --pattern all')" "all-off all-on"
 same "$(offers 'lcdqa nonsense ')" ""
 
 # Every command that help lists is offered, and has its section in the man page.
