@@ -86,7 +86,7 @@ static bool run_audit(struct audit *audit, struct error *error)
     }
     /* Verdicts recomputed from a broken file would only add noise. */
     if (audit->check->problem_count > 0) {
-        sqlite3_db_config(audit->db->connection, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, NULL);
+        db_leave_untouched(audit->db);
         return true;
     }
     return run_queries(audit, rule_queries, G_N_ELEMENTS(rule_queries), error) &&

@@ -35,12 +35,17 @@ static bool is_read_only(const char *path)
            access(folder, W_OK) != 0;
 }
 
+static char *log_path(const char *path)
+{
+    g_autofree char *real = realpath(path, NULL);
+    return g_strconcat(real != NULL ? real : path, "-wal", NULL);
+}
+
 /* Always a URI, so that no file name can be taken for one, or for ":memory:". */
 static char *uri_of(const char *path, bool read_only)
 {
     g_autofree char *escaped = g_uri_escape_string(path, "/", false);
-    g_autofree char *real = realpath(path, NULL);
-    g_autofree char *log = g_strconcat(real != NULL ? real : path, "-wal", NULL);
+    g_autofree char *log = log_path(path);
     /* Without a log nobody has it open, and reading need not create any file beside it. */
     const bool immutable = read_only && !g_file_test(log, G_FILE_TEST_EXISTS);
     return g_strconcat(*path == '/' ? "file://" : "file:./", escaped,
@@ -59,6 +64,13 @@ static int wait_for_lock(void *context, int tries)
 static void finalize(void *statement)
 {
     sqlite3_finalize(statement);
+}
+
+void db_leave_untouched(struct db *db)
+{
+    /* An empty log has nothing to fold in, and closing as usual removes it. */
+    g_autofree char *log = log_path(db->path);
+    sqlite3_db_config(db->connection, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, db_exists(log), NULL);
 }
 
 struct db *db_connect(const char *path, enum db_opening opening, struct error *error)
@@ -81,8 +93,7 @@ struct db *db_connect(const char *path, enum db_opening opening, struct error *e
     }
     sqlite3_busy_handler(db->connection, wait_for_lock, NULL);
     sqlite3_db_config(db->connection, SQLITE_DBCONFIG_ENABLE_FKEY, 1, NULL);
-    g_autofree char *log = g_strconcat(path, "-wal", NULL);
-    sqlite3_db_config(db->connection, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, db_exists(log), NULL);
+    db_leave_untouched(db);
     return db;
 }
 

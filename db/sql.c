@@ -28,8 +28,7 @@ struct sql_value sql_text(const char *text)
 
 static bool damaged(struct db *db, const char *cause, struct error *error)
 {
-    /* Closing would otherwise fold the write-ahead log into the damaged file. */
-    sqlite3_db_config(db->connection, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, NULL);
+    db_leave_untouched(db);
     return error_set(error, ERROR_STORAGE,
                      "the database %s is damaged (%s): keep the file, and restore a backup",
                      db->path, cause);

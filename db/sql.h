@@ -19,7 +19,9 @@ struct db {
     bool read_only;
 };
 
-/* Connects without looking at the schema. Closing then leaves a write-ahead log as it is. */
+/* Keeps closing from folding the write-ahead log into a file that is damaged or not ours. */
+void db_leave_untouched(struct db *db);
+/* Connects without looking at the schema, and so with db_leave_untouched. */
 struct db *db_connect(const char *path, enum db_opening opening, struct error *error);
 
 struct sql_value {

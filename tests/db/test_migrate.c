@@ -1,0 +1,81 @@
+#include "db/migrate.h"
+#include "db/sql.h"
+#include "tests/station/workshop.h"
+
+/* Today's migrations and one more. */
+static struct migrations with_one_more(struct arena *arena, const char *script)
+{
+    const char **scripts = arena_array(arena, db_migrations.latest + 1, sizeof *scripts);
+    memcpy(scripts, db_migrations.scripts, db_migrations.latest * sizeof *scripts);
+    scripts[db_migrations.latest] = script;
+    return (struct migrations){scripts, db_migrations.latest + 1};
+}
+
+static const char *backup_path(struct arena *arena, const struct bench *bench)
+{
+    return arena_printf(arena, "%s.schema-%u.backup", db_path(bench->db), db_migrations.latest);
+}
+
+static void an_upgrade_backs_up_first_and_guards_new_tables(void **state)
+{
+    (void)state;
+    g_autoptr(arena_t) arena = arena_new();
+    struct bench *bench = workshop_new(arena);
+    struct error error;
+    workshop_whole_lot(bench, arena, "L", 3, VERDICT_MINOR);
+    const struct migrations next =
+        with_one_more(arena, "CREATE TABLE later (note); INSERT INTO later VALUES ('x')");
+    assert_ok(db_migrate(bench->db, &next, &error), &error);
+    assert_int_equal(workshop_scalar(bench, "PRAGMA user_version"), next.latest);
+    assert_false(sql_script(bench->db, "DELETE FROM later", &error));
+    assert_contains(error.message, "never changed");
+
+    struct bench *backup = workshop_bench(arena, backup_path(arena, bench));
+    assert_int_equal(workshop_scalar(backup, "PRAGMA user_version"), db_migrations.latest);
+    assert_int_equal(workshop_scalar(backup, "SELECT count(*) FROM inspections"), 3);
+    workshop_assert_sound(backup);
+
+    assert_null(db_open(db_path(bench->db), DB_EXISTING, &error));
+    assert_contains(error.message, "newer lcdqa");
+}
+
+static void a_failed_upgrade_changes_nothing_and_keeps_every_backup(void **state)
+{
+    (void)state;
+    g_autoptr(arena_t) arena = arena_new();
+    struct bench *bench = workshop_new(arena);
+    struct error error;
+    workshop_open(bench, arena, "L", 3);
+    const struct migrations next = with_one_more(arena, "CREATE TABLE later (note); not SQL");
+    assert_false(db_migrate(bench->db, &next, &error));
+    assert_false(db_migrate(bench->db, &next, &error));
+    assert_int_equal(workshop_scalar(bench, "PRAGMA user_version"), db_migrations.latest);
+    assert_int_equal(
+        workshop_scalar(bench, "SELECT count(*) FROM sqlite_schema WHERE name = 'later'"), 0);
+    assert_true(db_exists(backup_path(arena, bench)));
+    assert_true(db_exists(arena_printf(arena, "%s-2", backup_path(arena, bench))));
+}
+
+static void connections_use_full_sync_and_foreign_keys(void **state)
+{
+    (void)state;
+    g_autoptr(arena_t) arena = arena_new();
+    struct bench *bench = workshop_new(arena);
+    struct error error;
+    workshop_open(bench, arena, "L", 3);
+    assert_int_equal(workshop_scalar(bench, "PRAGMA synchronous"), 2);
+    assert_int_equal(workshop_scalar(bench, "PRAGMA application_id"), 0x4C434451);
+    assert_false(
+        db_lot_waive(bench->db, 99, &(struct signature){.person = "p", .reason = "r"}, &error));
+    assert_contains(error.message, "FOREIGN KEY");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(an_upgrade_backs_up_first_and_guards_new_tables),
+        cmocka_unit_test(a_failed_upgrade_changes_nothing_and_keeps_every_backup),
+        cmocka_unit_test(connections_use_full_sync_and_foreign_keys),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,78 @@
+#!/usr/bin/env bash
+# Databases that must be refused untouched, guards on the evidence, and what `db check` finds.
+source "$(dirname "$0")/../support/testing.sh"
+
+qa() { run "$1" --db "$2" --fixture sim "${@:3}"; }
+for lot in A B; do
+    qa 0 good.db lot open $lot --part RG1604 --supplier S --size 2
+    qa 0 good.db unit record $lot ${lot}1 --visual pass
+    qa 1 good.db unit record $lot ${lot}2 --visual pass --defect black-spot:d=0.3
+    qa 1 good.db lot close $lot
+done
+qa 0 good.db retest A1 --visual pass --reason x
+qa 0 good.db lot open C --part RG1604 --supplier S --size 2
+
+refused() {
+    local before
+    before=$(sha256sum "$1"* && ls)
+    qa 3 "$1" lot open NEW --part RG1604 --supplier S --size 2 && err_has "$2"
+    qa 3 "$1" unit record C C1 --visual pass && err_has "$2"
+    same "$(sha256sum "$1"* && ls)" "$before"
+}
+cp good.db newer.db && sqlite3 newer.db 'PRAGMA user_version = 99' && refused newer.db "newer lcdqa"
+sqlite3 foreign.db 'CREATE TABLE t (x)' && refused foreign.db "another program"
+sqlite3 logged.db 'PRAGMA journal_mode = WAL; CREATE TABLE t (x)' >/dev/null && refused logged.db "another program"
+seq 1000 >text.db && refused text.db "not an lcdqa database"
+head -c 30000 good.db >cut.db && refused cut.db damaged
+cp good.db archive.db && chmod a-w archive.db && refused archive.db read-only
+qa 1 archive.db lot show A && out_has rejected
+qa 0 archive.db db check
+mkdir folder.db && qa 3 folder.db lot list
+qa 3 missing/new.db lot open L --part RG1604 --supplier S --size 2 && err_has "its folder"
+
+page=$(sqlite3 good.db "SELECT rootpage FROM sqlite_schema WHERE name = 'inspections'")
+cp good.db torn.db && dd if=/dev/zero of=torn.db bs=4096 seek=$((page - 1)) count=1 conv=notrunc status=none
+before=$(sha256sum <torn.db)
+qa 3 torn.db db check && err_has damaged
+qa 3 torn.db unit record C C1 --visual pass && err_has damaged
+same "$(sha256sum <torn.db)" "$before"
+
+cp good.db real.db
+sqlite3 real.db "DROP TRIGGER database_kind_no_update; UPDATE database_kind SET kind = 'production'"
+qa 2 real.db unit record C C1 --visual pass && err_has "production database"
+
+for table in $(sqlite3 good.db "SELECT name FROM sqlite_schema WHERE type = 'table'"); do
+    (($(sqlite3 good.db "SELECT count(*) FROM $table") > 0)) || continue
+    column=$(sqlite3 good.db "SELECT name FROM pragma_table_info('$table') LIMIT 1")
+    for change in "DELETE FROM $table" "UPDATE $table SET $column = $column"; do
+        ! sqlite3 good.db "$change" 2>err && err_has "never changed" || fail "allowed: $change"
+    done
+done
+
+# tampered SQL FINDING: changes a copy behind the triggers' back.
+tampered() {
+    cp good.db bad.db
+    sqlite3 bad.db '.dbconfig enable_trigger off' "$1" >/dev/null
+    qa 3 bad.db db check && out_has "$2"
+}
+tampered "UPDATE inspections SET verdict = 'ok' WHERE id = 2" "stored as ok, but its evidence gives minor"
+tampered "UPDATE defects SET entry = 'black-spot:d=0.1'" "its evidence gives ok"
+tampered "UPDATE readings SET value = 5000 WHERE quantity = 'logic-current'" "does not follow from its value"
+tampered "UPDATE readings SET max = 9000 WHERE quantity = 'logic-current'" "limits are not the part file's"
+tampered "DELETE FROM pattern_results WHERE pattern = 'text'" "not complete"
+tampered "UPDATE closures SET verdict = 'accepted'" "its sample gives rejected"
+tampered "UPDATE class_results SET defectives = 0" "not what its sample gives"
+tampered "UPDATE lot_stages SET ac = 5, re = 6 WHERE lot_id = 3" "plan is not the standard's"
+tampered "DELETE FROM switches" "severity is not what the rules give"
+tampered "DELETE FROM switching_history WHERE closure_id = 1" "switching history"
+tampered "UPDATE retests SET conclusion = 'fault confirmed'" "gives 'no fault found'"
+tampered "UPDATE specs SET part_text = part_text || ' '" checksum
+tampered "DELETE FROM units WHERE id = 1" "missing row of units"
+tampered "DROP TRIGGER steps_no_delete" "lost its guard"
+
+qa 0 good.db db backup copy.db
+same "$(sqlite3 copy.db .dump)" "$(sqlite3 good.db .dump)"
+qa 2 good.db db backup copy.db && err_has "never replaces"
+qa 2 good.db db backup good.db
+(ulimit -f 64 && qa 3 good.db db backup cramped.db)
+! compgen -G 'cramped*' >/dev/null || fail "a failed backup left a file"
