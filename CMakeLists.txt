@@ -35,4 +35,6 @@ include(cmake/packaging.cmake)
 
 if(BUILD_TESTING)
   include(cmake/tests.cmake)
+  add_executable(bench_scale benchmarks/scale.c benchmarks/scale_records.c)
+  target_link_libraries(bench_scale PRIVATE lcdqa_station)
 endif()

@@ -1,0 +1,86 @@
+#include "benchmarks/scale_records.h"
+
+#include "db/units.h"
+#include "station/cli/output.h"
+#include "station/demo_operator.h"
+#include "station/lots.h"
+
+enum { MODULES_SIMULATED = 97, LOTS_PER_TRANSACTION = 100, REJECTED_EVERY = 40 };
+
+struct builder {
+    struct bench *bench;
+    const struct spec *spec;
+    struct trial *trials; /* run once each on the simulator, then stored over and over */
+};
+
+static bool store_unit(const struct builder *builder, struct arena *arena, const struct lot *lot,
+                       uint32_t position, struct error *error)
+{
+    static const char *const blemishes[] = {"black-spot:d=0.12", "frame-rust"};
+    const uint32_t number = (uint32_t)(lot->id - 1) * SCALE_UNITS_PER_LOT + position;
+    struct trial trial = builder->trials[number % MODULES_SIMULATED];
+    if (position <= G_N_ELEMENTS(blemishes)) {
+        trial.findings.entries = &blemishes[position - 1];
+        trial.findings.entry_count = 1;
+    } else if (position == 3 && lot->id % REJECTED_EVERY == 0) {
+        trial.findings.patterns[PATTERN_TEXT].outcome = OUTCOME_FAIL;
+    }
+    struct unit unit = {.serial = arena_printf(arena, "SN%u", number),
+                        .lot_id = lot->id,
+                        .supplier_id = lot->supplier_id,
+                        .spec_id = lot->spec_id};
+    if (!db_unit_insert(builder->bench->db, &unit, error)) {
+        return false;
+    }
+    struct inspection inspection = {.unit_id = unit.id, .lot_id = lot->id, .position = position};
+    return trial_store(builder->bench, arena, builder->spec, &trial, &inspection, error);
+}
+
+static bool store_lot(const struct builder *builder, uint32_t number, struct error *error)
+{
+    g_autoptr(arena_t) arena = arena_new();
+    const struct lot_request request = {.name = arena_printf(arena, "L%u", number),
+                                        .part = SCALE_PART,
+                                        .supplier = SCALE_SUPPLIER,
+                                        .size = SCALE_LOT_SIZE};
+    struct lot_closing closing;
+    bool ok = lot_open(builder->bench, arena, &request, &closing.lot, error);
+    for (uint32_t position = 1; ok && position <= SCALE_UNITS_PER_LOT; position++) {
+        ok = store_unit(builder, arena, &closing.lot, position, error);
+    }
+    return ok && lot_close(builder->bench, arena, request.name, &closing, error);
+}
+
+static bool fill(struct bench *bench, uint32_t lots, struct error *error)
+{
+    const struct builder builder = {
+        bench, bench_spec(bench, bench->arena, SCALE_PART, error),
+        arena_array(bench->arena, MODULES_SIMULATED, sizeof *builder.trials)};
+    bool ok = builder.spec != NULL && bench_db(bench, DB_FOR_CREATING, error) != NULL;
+    for (size_t i = 0; ok && i < MODULES_SIMULATED; i++) {
+        ok = bench_seat(bench, &builder.spec->part, NULL, error) &&
+             demo_operator_inspect(bench, &builder.spec->part, 1, &builder.trials[i], error);
+    }
+    const struct progress *progress = cli_progress();
+    for (uint32_t done = 0; ok && done < lots;) {
+        if (!db_begin(bench->db, DB_WRITE, error)) {
+            return false;
+        }
+        const uint32_t end = MIN(done + LOTS_PER_TRANSACTION, lots);
+        while (ok && done < end) {
+            ok = store_lot(&builder, ++done, error);
+        }
+        ok = db_end(bench->db, ok, error);
+        progress_update(progress, "building", done, lots);
+    }
+    cli_progress_clear();
+    return ok;
+}
+
+bool scale_records_build(const char *path, uint32_t units, struct error *error)
+{
+    struct bench *bench = bench_new(&(struct settings){.database = path, .fixture = "sim"}, error);
+    const bool ok = bench != NULL && fill(bench, units / SCALE_UNITS_PER_LOT, error);
+    bench_free(bench);
+    return ok;
+}

@@ -1,0 +1,18 @@
+/* Years of simulated records, for the scale benchmark. */
+#ifndef BENCHMARKS_SCALE_RECORDS_H
+#define BENCHMARKS_SCALE_RECORDS_H
+
+#include "support/error.h"
+
+#include <stdint.h>
+
+/* One supplier and one part throughout, which makes the switching history as long as it can be. */
+#define SCALE_SUPPLIER "Example Displays"
+#define SCALE_PART "RG1604"
+enum { SCALE_LOT_SIZE = 500, SCALE_UNITS_PER_LOT = 80 };
+
+/* Fills a new database with closed lots L1, L2... of modules SN1, SN2... Every 40th lot is
+ * rejected, and each has a cosmetic defect or two. */
+bool scale_records_build(const char *path, uint32_t units, struct error *error);
+
+#endif
