@@ -84,10 +84,10 @@ void table_put_comparison(struct table *table, const struct comparison *comparis
 void comparison_print(struct page *page, const struct table *table)
 {
     page_print(page, "<h3>Currents, mA</h3>\n");
-    page_table(
-        page, table,
-        &(struct table_view){COLUMNS("serial", "present_at", "first_logic_ma", "present_logic_ma",
-                                     "drift_logic_ma", "first_backlight_ma", "present_backlight_ma",
-                                     "drift_backlight_ma", "over_range", "warnings"),
-                             NULL, NULL});
+    page_table(page, table,
+               &(struct table_view){.columns = COLUMNS("serial", "present_at", "first_logic_ma",
+                                                       "present_logic_ma", "drift_logic_ma",
+                                                       "first_backlight_ma", "present_backlight_ma",
+                                                       "drift_backlight_ma"),
+                                    .below = COLUMNS("over_range", "warnings")});
 }

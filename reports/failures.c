@@ -161,7 +161,7 @@ const struct column pareto_columns[] = {
     {"modules", "Modules", COLUMN_WHOLE, 0},
     {"major", "Major", COLUMN_WHOLE, 0},
     {"minor", "Minor", COLUMN_WHOLE, 0},
-    {"by_assumed_limit", "By an assumed limit", COLUMN_WHOLE, 0},
+    {"by_assumed_limit", "Only by an assumed limit", COLUMN_WHOLE, 0},
     {0},
 };
 

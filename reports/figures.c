@@ -118,25 +118,38 @@ void figure_oc_curve(struct page *page, enum defect_class defect_class, const st
         chart_axis(0, worst, 0.001, arena_printf(page->arena, "quality of the lot, %s", unit)),
         (struct axis){0, 100, 25, "lots accepted, %"});
 
-    struct point places[MOST_POINTS];
+    /* A small lot holds 0, 1, 2... defectives and nothing between, so its curve is steps. */
+    const bool stepped = risk.distribution == DISTRIBUTION_HYPERGEOMETRIC && count <= 30;
+    struct point places[2 * MOST_POINTS];
+    size_t place_count = 0;
     for (size_t i = 0; i < count; i++) {
-        places[i] = chart_place(&chart, 100 * curve[i].quality, 100 * curve[i].acceptance);
+        if (stepped && i > 0) {
+            places[place_count++] =
+                chart_place(&chart, 100 * curve[i].quality, 100 * curve[i - 1].acceptance);
+        }
+        places[place_count++] =
+            chart_place(&chart, 100 * curve[i].quality, 100 * curve[i].acceptance);
     }
     const struct point top = chart_place(&chart, aql, 100);
     figure_line(page, top, chart_place(&chart, aql, 0), "guide");
     figure_text(page, (struct point){top.x, top.y - 4}, "middle", "", "AQL");
-    figure_curve(page, places, count);
+    figure_curve(page, places, place_count);
     figure_dot(page,
                chart_place(&chart, 100 * risk.limiting_quality,
                            100 * risk_acceptance(plan, lot_size, risk.limiting_quality)),
                "plain");
-    figure_end(page, arena_printf(
-                         page->arena,
-                         "A lot that meets the AQL is accepted at least %s %% of the time; one "
-                         "at %s %s (the dot), at most 10 %%. AOQL %s %s. Distribution: %s.",
-                         percent_text(risk.acceptance_at_aql).text,
-                         percent_text(risk.limiting_quality).text, unit,
-                         percent_text(risk.aoql).text, unit, distribution_name(risk.distribution)));
+    const char *at_aql =
+        risk.distribution == DISTRIBUTION_HYPERGEOMETRIC
+            ? arena_printf(page->arena, "With %s, the most that meets the AQL, such a lot",
+                           counted_noun(page->arena, risk.defectives_at_aql, "defective"))
+            : "At the AQL a lot";
+    figure_end(page, arena_printf(page->arena,
+                                  "%s is accepted %s\u00A0%% of the time; at %s\u00A0%s (the dot), "
+                                  "10\u00A0%% or less. AOQL %s\u00A0%s. Distribution: %s.",
+                                  at_aql, percent_text(risk.acceptance_at_aql).text,
+                                  percent_text(risk.limiting_quality).text, unit,
+                                  percent_text(risk.aoql).text, unit,
+                                  distribution_name(risk.distribution)));
 }
 
 void chart_limit(const struct chart *chart, const struct limit *limit, const char *name, bool on_x)

@@ -64,7 +64,7 @@ static void print_verdict(struct page *page, const struct lot *lot, const struct
     }
     page_facts(page, summary, "facts",
                COLUMNS("supplier", "part", "lot_size", "received_on", "purchase_order", "date_code",
-                       "resubmission_of", "resubmitted_as", "closed_at", "disposition"));
+                       "resubmission_of", "resubmitted_as", "disposition"));
     page_facts(page, summary, "figures",
                COLUMNS("units_inspected", "units_rejected", "units_in_sample", "units_screened",
                        "units_sorted", "inspections_voided"));
@@ -74,9 +74,9 @@ static void print_plan(struct page *page, const struct report *report, const str
 {
     page_section(page, SECTION_UNBROKEN, "Sampling plan and result");
     page_table(page, report_table(report, "stages"),
-               &(struct table_view){COLUMNS("class", "aql", "severity", "plan", "letter", "stage",
-                                            "n", "ac", "re", "inspected", "defectives", "decision"),
-                                    NULL, NULL});
+               &(struct table_view){.columns = COLUMNS("class", "aql", "severity", "plan", "letter",
+                                                       "stage", "n", "ac", "re", "inspected",
+                                                       "defectives", "decision")});
     GString *note = g_string_new(NULL);
     g_string_printf(note,
                     "MIL-STD-105E, inspection level %s%s. Up to Ac defectives accept and Re "
@@ -103,6 +103,7 @@ static void print_display_map(struct page *page, const struct part *part,
 {
     struct cell_marks marks[PART_MAX_ROWS * PART_MAX_COLUMNS] = {0};
     const char *marked_by[PART_MAX_ROWS * PART_MAX_COLUMNS] = {0};
+    bool placed = false;
     int64_t unplaced = 0;
     for (size_t i = 0; i < defects->row_count; i++) {
         const int64_t row = table_number(defects, i, "cell_row");
@@ -119,13 +120,16 @@ static void print_display_map(struct page *page, const struct part *part,
         struct cell_marks *cell = &marks[index];
         cell->count += g_strcmp0(marked_by[index], inspection) != 0;
         marked_by[index] = inspection;
+        placed = true;
         if (cell->style == NULL || g_str_equal(cell->style, "allowed") ||
             table_is(defects, i, "class", "major")) {
             cell->style = table_text(defects, i, "class");
         }
     }
-    const char *caption = "Modules with a defect in each cell; grey is within the allowance.";
-    if (unplaced > 0) {
+    const char *caption =
+        placed ? "Modules with a defect in each cell; dark grey is within the allowance."
+               : "No defect was marked in a cell.";
+    if (placed && unplaced > 0) {
         caption = arena_printf(page->arena, "%s No cell was recorded for %s.", caption,
                                counted_noun(page->arena, unplaced, "visible defect"));
     }
@@ -145,24 +149,26 @@ static void print_defects(struct page *page, const struct report *report, const 
         print_display_map(page, part, defects);
         page_print(page, "</div>\n");
     }
-    const char *const *columns =
-        COLUMNS("position", "serial", "code", "class", "counted", "measurement", "criterion",
-                "explanation", "cell_row", "cell_column", "note");
+    const char *const *columns = COLUMNS("position", "serial", "code", "class", "counted",
+                                         "measurement", "criterion", "cell_row", "cell_column");
     const bool inspected = report_table(report, "fixtures")->row_count > 0;
     page_table(page, defects,
-               &(struct table_view){columns, rejects_module,
-                                    inspected ? "No module was found defective."
-                                              : "No module has been inspected."});
+               &(struct table_view){.columns = columns,
+                                    .below = COLUMNS("explanation", "note"),
+                                    .shows = rejects_module,
+                                    .if_empty = inspected ? "No module was found defective."
+                                                          : "No module has been inspected."});
     if (pareto->row_count > 0) {
         page_note(page, "“Counted” says whether the module is one of that class's defectives. A "
                         "defective module outside the class's sample is still rejected.");
     }
     if (any_row(defects, is_allowed)) {
         page_print(page, "<h3>Within the allowance</h3>\n");
-        page_table(page, defects,
-                   &(struct table_view){COLUMNS("position", "serial", "code", "measurement",
-                                                "criterion", "cell_row", "cell_column", "note"),
-                                        is_allowed, NULL});
+        page_table(
+            page, defects,
+            &(struct table_view){.columns = COLUMNS("position", "serial", "code", "measurement",
+                                                    "criterion", "cell_row", "cell_column", "note"),
+                                 .shows = is_allowed});
     }
 }
 
@@ -182,9 +188,8 @@ static void print_request(struct page *page, const struct report *report)
     page_print(page, "<p>The lot is rejected. These defects were found, and each needs an answer, "
                      "due by <span class=\"blank\"></span>.</p>\n");
     page_table(page, report_table(report, "pareto"),
-               &(struct table_view){
-                   COLUMNS("defect", "kind", "modules", "major", "minor", "by_assumed_limit"), NULL,
-                   NULL});
+               &(struct table_view){.columns = COLUMNS("defect", "kind", "modules", "major",
+                                                       "minor", "by_assumed_limit")});
     page_print(page, "<ol class=\"questions\">\n");
     for (size_t i = 0; i < G_N_ELEMENTS(questions); i++) {
         page_print(page, "<li><b>%s</b> %s</li>\n", questions[i][0], questions[i][1]);
@@ -240,7 +245,7 @@ static void print_currents(struct page *page, const struct table *measurements)
         {0},
     };
     struct table *statistics = table_new(page->arena, "statistics", columns, "");
-    page_section(page, SECTION_UNBROKEN, "Currents");
+    page_section(page, SECTION_FLOWING, "Currents");
     page_print(page, "<div class=\"pair\">\n");
     for (size_t i = 0; i < CURRENT_COUNT; i++) {
         size_t count = 0;
@@ -253,11 +258,11 @@ static void print_currents(struct page *page, const struct table *measurements)
         }
     }
     page_print(page, "</div>\n");
-    page_table(
-        page, statistics,
-        &(struct table_view){COLUMNS("quantity", "limits", "readings", "outside", "over_range",
-                                     "least", "median", "most", "mean", "deviation"),
-                             NULL, "No current was measured."});
+    page_table(page, statistics,
+               &(struct table_view){.columns = COLUMNS("quantity", "limits", "readings", "outside",
+                                                       "over_range", "least", "median", "most",
+                                                       "mean", "deviation"),
+                                    .if_empty = "No current was measured."});
     if (statistics->row_count > 0) {
         page_note(page, "From every module inspected, without voided inspections; the figures "
                         "leave out over-range readings. Cpk uses the overall standard deviation "
@@ -306,10 +311,10 @@ static void print_conditions(struct page *page, const struct report *report,
     page_section(page, SECTION_FLOWING, "Basis of the inspection");
     page_print(page, "<h3>Fixture and calibration</h3>\n");
     page_table(page, report_table(report, "fixtures"),
-               &(struct table_view){COLUMNS("station", "fixture_serial", "wiring",
-                                            "program_version", "units", "calibration",
-                                            "calibrated_at", "calibrated_by", "due_on"),
-                                    NULL, "No fixture has been used."});
+               &(struct table_view){.columns = COLUMNS("station", "fixture_serial", "wiring",
+                                                       "program_version", "units", "calibration",
+                                                       "calibrated_at", "calibrated_by", "due_on"),
+                                    .if_empty = "No fixture has been used."});
     page_print(page, "<h3>Assumed limits and values</h3>\n");
     if (part->assumption_count > 0) {
         page_print(page,
@@ -325,13 +330,15 @@ static void print_conditions(struct page *page, const struct report *report,
     }
     page_print(page, "<h3>Voided inspections</h3>\n");
     page_table(page, units,
-               &(struct table_view){COLUMNS("position", "serial", "findings", "voided_at",
-                                            "voided_by", "void_reason"),
-                                    is_voided, "None."});
+               &(struct table_view){
+                   .columns = COLUMNS("position", "serial", "verdict", "voided_at", "voided_by"),
+                   .below = COLUMNS("void_reason", "findings"),
+                   .shows = is_voided,
+                   .if_empty = "None."});
     page_print(page, "<h3>Decisions and waivers</h3>\n");
     page_table(
         page, report_table(report, "events"),
-        &(struct table_view){COLUMNS("recorded_at", "event", "recorded_by", "reason"), NULL, NULL});
+        &(struct table_view){.columns = COLUMNS("recorded_at", "event", "recorded_by", "reason")});
 }
 
 static void print_later_evidence(struct page *page, const struct report *report)
@@ -339,10 +346,12 @@ static void print_later_evidence(struct page *page, const struct report *report)
     const struct table *measurements = report_table(report, "measurements");
     if (any_row(measurements, is_typed)) {
         page_section(page, SECTION_FLOWING, "Typed-in measurements");
-        page_table(page, measurements,
-                   &(struct table_view){COLUMNS("serial", "quantity", "value", "unit", "limits",
-                                                "outcome", "remark", "measured_by"),
-                                        is_typed, NULL});
+        page_table(
+            page, measurements,
+            &(struct table_view){.columns = COLUMNS("serial", "quantity", "value", "unit", "limits",
+                                                    "outcome", "measured_by", "measured_at"),
+                                 .below = COLUMNS("remark"),
+                                 .shows = is_typed});
         page_note(page, "These have no part in the lot's verdict.");
     }
     const struct table *returns = report_table(report, "returns");
@@ -361,11 +370,12 @@ static void print_units(struct page *page, const struct table *units)
         page_print(page, "<p>Good modules are left out here. The units table of the CSV and XLSX "
                          "reports lists all.</p>\n");
     }
-    page_table(page, units,
-               &(struct table_view){COLUMNS("position", "serial", "role", "in_sample_of", "verdict",
-                                            "counted_in", "logic_ma", "backlight_ma", "over_range",
-                                            "inspected_by", "inspected_at"),
-                                    abridged ? is_not_good : NULL, NULL});
+    page_table(
+        page, units,
+        &(struct table_view){.columns = COLUMNS("position", "serial", "role", "in_sample_of",
+                                                "verdict", "counted_in", "logic_ma", "backlight_ma",
+                                                "over_range", "inspected_by", "inspected_at"),
+                             .shows = abridged ? is_not_good : NULL});
 }
 
 void lot_page_compose(struct page *page, const struct report *report)
@@ -387,7 +397,8 @@ void lot_page_compose(struct page *page, const struct report *report)
     page_signatures(
         page, rejected ? COLUMNS("Inspected", "Approved for the buyer", "Answered for the supplier")
                        : COLUMNS("Inspected", "Approved for the buyer"));
-    page_note(page, arena_printf(page->arena, "Lot record %s", lot->uid));
+    page_note(page, arena_printf(page->arena, "For lot record %s, with the verdict “%s”.", lot->uid,
+                                 lot_verdict_word(lot)));
     if (draft->units->row_count > 0) {
         print_units(page, draft->units);
     }

@@ -10,7 +10,7 @@ const struct column lot_unit_columns[] = {
     {"position", "No.", COLUMN_WHOLE, 0},
     {"serial", "Serial", COLUMN_TEXT, 0},
     {"role", "Role", COLUMN_WORD, 0},
-    {"in_sample_of", "In sample of", COLUMN_WORD, 0},
+    {"in_sample_of", "In sample of", COLUMN_TEXT, 0},
     {"verdict", "Verdict", COLUMN_WORD, 0},
     {"counted_in", "Counted in", COLUMN_WORD, 0},
     {"findings", "Findings", COLUMN_TEXT, 0},

@@ -86,8 +86,8 @@ static const char *cell_class(const struct column *column, const struct value *v
     static const char *const doubtful[] = {"minor", "pending", "not run", "voided", "due"};
     static const char *const good[] = {"accepted", "passed", "repaired"};
     if (column->type == COLUMN_TEXT) {
-        const glong longest_name = 24;
-        return g_utf8_strlen(value->text, -1) > longest_name ? "prose" : "name";
+        const size_t longest_unbroken = 16;
+        return text_width(value->text) > longest_unbroken ? "prose" : "name";
     }
     if (column_is_number(column)) {
         return "number";
@@ -123,9 +123,9 @@ static GArray *filled_columns(const struct table *table, const struct table_view
 }
 
 static void print_row(struct page *page, const struct table *table, size_t row,
-                      const GArray *indexes)
+                      const GArray *indexes, const char *const *below)
 {
-    page_print(page, "<tr data-row=\"%zu\">", row + 1);
+    page_print(page, "<tbody><tr data-row=\"%zu\">", row + 1);
     for (guint i = 0; i < indexes->len; i++) {
         const size_t index = g_array_index(indexes, size_t, i);
         const struct value *value = table_at(table, row, index);
@@ -133,7 +133,18 @@ static void print_row(struct page *page, const struct table *table, size_t row,
         print_value(page, &table->columns[index], value);
         page_print(page, "</td>");
     }
-    page_print(page, "</tr>\n");
+    page_print(page, "</tr>");
+    for (; below != NULL && *below != NULL; below++) {
+        const size_t index = table_column(table, *below);
+        const struct value *value = table_at(table, row, index);
+        if (value->present) {
+            page_print(page,
+                       "<tr><td class=\"below\" colspan=\"%u\" data-column=\"%s\" "
+                       "title=\"%s\">%s</td></tr>",
+                       indexes->len, *below, table->columns[index].label, value->text);
+        }
+    }
+    page_print(page, "</tbody>\n");
 }
 
 void page_table(struct page *page, const struct table *table, const struct table_view *view)
@@ -151,13 +162,13 @@ void page_table(struct page *page, const struct table *table, const struct table
         page_print(page, "<th scope=\"col\" class=\"%s\" data-column=\"%s\">%s</th>",
                    column_is_number(column) ? "number" : "words", column->name, column->label);
     }
-    page_print(page, "</tr></thead>\n<tbody>\n");
+    page_print(page, "</tr></thead>\n");
     for (size_t row = 0; row < table->row_count; row++) {
         if (view_shows(view, table, row)) {
-            print_row(page, table, row, indexes);
+            print_row(page, table, row, indexes, view->below);
         }
     }
-    page_print(page, "</tbody></table>\n");
+    page_print(page, "</table>\n");
 }
 
 void page_signatures(struct page *page, const char *const *roles)

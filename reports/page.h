@@ -40,8 +40,9 @@ void page_facts(struct page *page, const struct table *table, const char *style,
 
 struct table_view {
     const char *const *columns; /* those that are wholly empty are hidden */
+    const char *const *below;   /* long texts, each on a line under its row; may be NULL */
     bool (*shows)(const struct table *table, size_t row); /* NULL shows every row */
-    const char *if_empty; /* said in place of a table without rows */
+    const char *if_empty; /* said in place of a table without rows; may be NULL */
 };
 
 void page_table(struct page *page, const struct table *table, const struct table_view *view);

@@ -103,9 +103,10 @@ static void compose_reliability(struct page *page, const struct report *report)
 {
     const struct table *table = report->tables[0];
     page_table(page, table,
-               &(struct table_view){COLUMNS("serial", "lot", "part", "test", "condition", "due_at",
-                                            "status", "early", "why"),
-                                    NULL, "No module was enrolled."});
+               &(struct table_view){.columns = COLUMNS("serial", "lot", "part", "test", "condition",
+                                                       "due_at", "status", "early"),
+                                    .below = COLUMNS("why", "findings"),
+                                    .if_empty = "No module was enrolled."});
     if (table->row_count > 0) {
         page_note(page, "A module passes with no defect and a total current under twice its "
                         "baseline. “Early” means that it was re-tested before it was due.");
@@ -170,12 +171,12 @@ static bool fill_resubmissions(const struct selection *selection, struct table *
 
 static void compose_resubmissions(struct page *page, const struct report *report)
 {
-    page_table(
-        page, report->tables[0],
-        &(struct table_view){COLUMNS("lot", "part", "supplier", "received_on", "lot_size",
-                                     "original_lot", "original_size", "original_rejected_for",
-                                     "major_defectives", "minor_defectives", "verdict"),
-                             NULL, "No lot was resubmitted."});
+    page_table(page, report->tables[0],
+               &(struct table_view){.columns = COLUMNS("lot", "part", "supplier", "received_on",
+                                                       "lot_size", "original_lot", "original_size",
+                                                       "original_rejected_for", "major_defectives",
+                                                       "minor_defectives", "verdict"),
+                                    .if_empty = "No lot was resubmitted."});
 }
 
 static const struct column measurement_columns[] = {
@@ -212,10 +213,12 @@ static bool fill_measurements(const struct selection *selection, struct table *t
 
 static void compose_measurements(struct page *page, const struct report *report)
 {
-    page_table(page, report->tables[0],
-               &(struct table_view){COLUMNS("serial", "lot", "quantity", "value", "unit", "limits",
-                                            "outcome", "remark", "superseded", "measured_at"),
-                                    NULL, "No measurement was typed in."});
+    page_table(
+        page, report->tables[0],
+        &(struct table_view){.columns = COLUMNS("serial", "lot", "quantity", "value", "unit",
+                                                "limits", "outcome", "superseded", "measured_at"),
+                             .below = COLUMNS("remark"),
+                             .if_empty = "No measurement was typed in."});
 }
 
 static const struct {

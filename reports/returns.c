@@ -73,9 +73,10 @@ int64_t returns_escapes(const struct table *table)
 void returns_print(struct page *page, const struct table *table)
 {
     page_table(page, table,
-               &(struct table_view){COLUMNS("serial", "lot", "source", "rma", "complaint",
-                                            "conclusion", "findings", "escape", "claim"),
-                                    NULL, "No module was returned."});
+               &(struct table_view){.columns = COLUMNS("serial", "lot", "part", "source", "rma",
+                                                       "conclusion", "escape", "claim"),
+                                    .below = COLUMNS("complaint", "findings"),
+                                    .if_empty = "No module was returned."});
     if (table->row_count > 0) {
         page_note(page, "An escape is a confirmed fault in a module from an accepted lot. A "
                         "re-test never changes a lot's verdict.");

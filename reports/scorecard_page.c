@@ -102,9 +102,9 @@ static void print_top_defects(struct page *page, const struct table *defects)
         figure_pareto(page, defects, CHART_FULL_WIDTH);
     }
     page_table(page, defects,
-               &(struct table_view){
-                   COLUMNS("defect", "kind", "modules", "major", "minor", "by_assumed_limit"), NULL,
-                   "No sampled module was defective."});
+               &(struct table_view){.columns = COLUMNS("defect", "kind", "modules", "major",
+                                                       "minor", "by_assumed_limit"),
+                                    .if_empty = "No sampled module was defective."});
 }
 
 void scorecard_compose(struct page *page, const struct report *report)
@@ -121,19 +121,21 @@ void scorecard_compose(struct page *page, const struct report *report)
                     "re-tests are left out. The supplier cannot be held to an assumed limit.");
 
     page_section(page, SECTION_FLOWING, "By part");
-    page_table(
-        page, report_table(report, "parts"),
-        &(struct table_view){COLUMNS("part", "lots_accepted", "lots_rejected", "sample_units",
-                                     "sample_defectives", "defective_ppm", "major_ppm", "minor_ppm",
-                                     "major_severity", "minor_severity"),
-                             NULL, "No lot was received."});
+    page_table(page, report_table(report, "parts"),
+               &(struct table_view){.columns = COLUMNS("part", "lots_accepted", "lots_rejected",
+                                                       "sample_units", "sample_defectives",
+                                                       "defective_ppm", "major_ppm", "minor_ppm",
+                                                       "major_severity", "minor_severity"),
+                                    .if_empty = "No lot was received."});
     print_top_defects(page, report_table(report, "defects"));
 
     page_section(page, SECTION_FLOWING, "Switching history");
-    page_table(page, report_table(report, "switches"),
-               &(struct table_view){COLUMNS("recorded_at", "part", "class", "from_severity",
-                                            "to_severity", "why", "reason"),
-                                    NULL, "No severity changed."});
+    page_table(
+        page, report_table(report, "switches"),
+        &(struct table_view){.columns = COLUMNS("recorded_at", "part", "class", "from_severity",
+                                                "to_severity", "recorded_by"),
+                             .below = COLUMNS("why", "reason"),
+                             .if_empty = "No severity changed."});
     print_drift(page, report);
 
     page_section(page, SECTION_FLOWING, "Returns and escapes");
@@ -142,7 +144,8 @@ void scorecard_compose(struct page *page, const struct report *report)
     page_section(page, SECTION_FLOWING, "Lots");
     page_table(
         page, report_table(report, "lots"),
-        &(struct table_view){COLUMNS("received_on", "lot", "part", "lot_size", "resubmission_of",
-                                     "sample_units", "sample_defectives", "verdict", "disposition"),
-                             NULL, "No lot was received."});
+        &(struct table_view){.columns = COLUMNS("received_on", "lot", "part", "lot_size",
+                                                "resubmission_of", "sample_units",
+                                                "sample_defectives", "verdict", "disposition"),
+                             .if_empty = "No lot was received."});
 }

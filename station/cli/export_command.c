@@ -24,7 +24,7 @@ static bool export_records(struct invocation *call, struct error *error)
 
 const struct command export_commands[] = {
     {.name = "export",
-     .summary = "write all records for another system, one file for each table",
+     .summary = "write all records as CSV or JSON Lines",
      .details = "Records go by the UTC day on which they were made, and refer to each other by "
                 "uid. If it is stopped, it leaves no file.",
      .example = "lcdqa export --from 2026-03-01 --to 2026-03-31 --format jsonl --out march",

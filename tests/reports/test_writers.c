@@ -16,7 +16,7 @@ static const struct column columns[] = {
 static void compose(struct page *page, const struct report *report)
 {
     page_table(page, report->tables[0],
-               &(struct table_view){COLUMNS("text", "count", "drift_ma"), NULL, NULL});
+               &(struct table_view){.columns = COLUMNS("text", "count", "drift_ma")});
 }
 
 static struct report *report_of(struct arena *arena, const char *const *texts, size_t count)
