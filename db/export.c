@@ -1,6 +1,7 @@
 #include "db/export.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "db/sql.h"
 #include "specs/limits.h"
@@ -178,9 +179,10 @@ bool db_export(struct db *db, size_t table, struct date first, struct date last,
                const struct export_sink *sink, struct error *error)
 {
     g_autoptr(arena_t) arena = arena_new();
-    struct rows rows = sql_query(db, db_export_sql(arena, table),
-                                 SQL(sql_text(*first.text != '\0' ? first.text : NULL),
-                                     sql_text(*last.text != '\0' ? last.text : NULL)));
+    const char *sql = db_export_sql(arena, table);
+    const struct sql_value *days = SQL(sql_text(*first.text != '\0' ? first.text : NULL),
+                                       sql_text(*last.text != '\0' ? last.text : NULL));
+    struct rows rows = sql_query(db, sql, strstr(sql, ":first") != NULL ? days : NULL);
     const bool streamed = rows.statement == NULL || stream_rows(&rows, arena, sink, error);
     return sql_done(&rows, error) && streamed;
 }

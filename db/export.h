@@ -8,7 +8,7 @@
 size_t db_export_table_count(void);
 const char *db_export_table_name(size_t table);
 /* One SELECT. Its parameters :first and :last are days; left unbound, as the sqlite3 shell leaves
- * them, it gives every record. */
+ * them, it gives every record. Suppliers and specs have no time, and always come whole. */
 const char *db_export_sql(struct arena *arena, size_t table);
 
 struct export_value {

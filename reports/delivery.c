@@ -4,10 +4,7 @@
 
 const char *lot_verdict_word(const struct lot *lot)
 {
-    if (lot->status == LOT_CANCELLED) {
-        return "cancelled";
-    }
-    return decision_name(lot->status == LOT_OPEN ? DECISION_PENDING : lot->state.decision);
+    return lot->status == LOT_CANCELLED ? "cancelled" : decision_name(lot->state.decision);
 }
 
 const char *classes_word(bool major, bool minor)
@@ -53,6 +50,7 @@ void table_put_delivery(struct table *table, const struct lot *lot)
     table_put_text(table, "part", lot->part);
     table_put_number(table, "lot_size", lot->size);
     table_put_text(table, "received_on", lot->received_on.text);
+    table_put_text(table, "status", lot_status_name(lot->status));
     table_put_text(table, "verdict", lot_verdict_word(lot));
     table_put_signature(table, "closed", &lot->closed);
     put_class(table, lot, CLASS_MAJOR);

@@ -5,7 +5,7 @@
 #include "db/lots.h"
 #include "reports/table.h"
 
-/* "accepted", "rejected", "cancelled", or "pending" until the lot is closed. */
+/* "pending", "accepted", "rejected" or "cancelled". An open lot's is not final. */
 const char *lot_verdict_word(const struct lot *lot);
 /* "major", "minor", "both" or "". */
 const char *classes_word(bool major, bool minor);
@@ -27,7 +27,8 @@ uint32_t lot_sample_size(const struct lot *lot);
 #define BOTH_CLASS_COLUMNS CLASS_COLUMNS("major", "Major"), CLASS_COLUMNS("minor", "Minor")
 // clang-format on
 
-/* Fills BOTH_CLASS_COLUMNS, lot, part, lot_size, received_on, verdict, closed_by and closed_at. */
+/* Fills BOTH_CLASS_COLUMNS, lot, part, lot_size, received_on, status, verdict, closed_by and
+ * closed_at. */
 void table_put_delivery(struct table *table, const struct lot *lot);
 
 #endif

@@ -397,8 +397,8 @@ void lot_page_compose(struct page *page, const struct report *report)
     page_signatures(
         page, rejected ? COLUMNS("Inspected", "Approved for the buyer", "Answered for the supplier")
                        : COLUMNS("Inspected", "Approved for the buyer"));
-    page_note(page, arena_printf(page->arena, "For lot record %s, with the verdict “%s”.", lot->uid,
-                                 lot_verdict_word(lot)));
+    page_note(page, arena_printf(page->arena, "For lot record %s, which is %s.", lot->uid,
+                                 lot->status == LOT_OPEN ? "still open" : lot_verdict_word(lot)));
     if (draft->units->row_count > 0) {
         print_units(page, draft->units);
     }

@@ -202,7 +202,7 @@ static bool fill_summary(const struct lot_draft *draft, struct table *table, str
     const struct lot *lot = &draft->lot;
     table_add_row(table);
     table_put_text(table, "supplier", lot->supplier);
-    table_put_text(table, "status", lot_status_name(lot->status));
+
     table_put_text(table, "why", lot_why(draft->arena, lot));
     table_put_text(table, "warnings", lot_warnings(draft));
     table_put_text(table, "purchase_order", lot->purchase_order);

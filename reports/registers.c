@@ -120,6 +120,7 @@ static const struct column resubmission_columns[] = {
     {"supplier", "Supplier", COLUMN_TEXT, 0},
     {"lot_size", "Size", COLUMN_WHOLE, 0},
     {"received_on", "Received", COLUMN_WORD, 0},
+    {"status", "Status", COLUMN_WORD, 0},
     {"verdict", "Verdict", COLUMN_WORD, 0},
     {"original_lot", "Original", COLUMN_TEXT, 0},
     {"original_size", "Its size", COLUMN_WHOLE, 0},
@@ -171,12 +172,12 @@ static bool fill_resubmissions(const struct selection *selection, struct table *
 
 static void compose_resubmissions(struct page *page, const struct report *report)
 {
-    page_table(page, report->tables[0],
-               &(struct table_view){.columns = COLUMNS("lot", "part", "supplier", "received_on",
-                                                       "lot_size", "original_lot", "original_size",
-                                                       "original_rejected_for", "major_defectives",
-                                                       "minor_defectives", "verdict"),
-                                    .if_empty = "No lot was resubmitted."});
+    page_table(
+        page, report->tables[0],
+        &(struct table_view){.columns = COLUMNS("lot", "part", "supplier", "received_on",
+                                                "lot_size", "original_lot", "original_size",
+                                                "original_rejected_for", "status", "verdict"),
+                             .if_empty = "No lot was resubmitted."});
 }
 
 static const struct column measurement_columns[] = {

@@ -58,6 +58,7 @@ static const struct column lot_columns[] = {
     {"part", "Part", COLUMN_TEXT, 0},
     {"lot_size", "Size", COLUMN_WHOLE, 0},
     {"received_on", "Received", COLUMN_WORD, 0},
+    {"status", "Status", COLUMN_WORD, 0},
     {"verdict", "Verdict", COLUMN_WORD, 0},
     {"resubmission_of", "Resubmits", COLUMN_TEXT, 0},
     FIRST_PASS_COLUMNS,

@@ -142,10 +142,10 @@ void scorecard_compose(struct page *page, const struct report *report)
     returns_print(page, report_table(report, "returns"));
 
     page_section(page, SECTION_FLOWING, "Lots");
-    page_table(
-        page, report_table(report, "lots"),
-        &(struct table_view){.columns = COLUMNS("received_on", "lot", "part", "lot_size",
-                                                "resubmission_of", "sample_units",
-                                                "sample_defectives", "verdict", "disposition"),
-                             .if_empty = "No lot was received."});
+    page_table(page, report_table(report, "lots"),
+               &(struct table_view){.columns = COLUMNS("received_on", "lot", "part", "lot_size",
+                                                       "resubmission_of", "sample_units",
+                                                       "sample_defectives", "status", "verdict",
+                                                       "disposition"),
+                                    .if_empty = "No lot was received."});
 }
