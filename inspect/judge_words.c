@@ -96,14 +96,19 @@ static const char *condition_in_full(struct arena *arena, const struct part *par
                         part->dot_width_um.assumed ? ", assumed" : "");
 }
 
+static const char *where_words(struct arena *arena, const struct part *part,
+                               const struct condition *condition)
+{
+    return arena_printf(arena, "where %s", condition_in_full(arena, part, condition));
+}
+
 static const char *condition_words(struct arena *arena, const struct part *part,
                                    const struct defect_type *type,
                                    const struct condition *condition)
 {
     const struct band *band = &condition->band;
-    return is_leading_band(type, band)
-               ? band_words(arena, unit_of(type, band->slot), band)
-               : arena_printf(arena, "where %s", condition_in_full(arena, part, condition));
+    return is_leading_band(type, band) ? band_words(arena, unit_of(type, band->slot), band)
+                                       : where_words(arena, part, condition);
 }
 
 static const char *allowance_words(struct arena *arena, const struct rule *rule)
@@ -129,7 +134,9 @@ static const char *otherwise_words(struct arena *arena, const struct part *part,
     for (const struct rule *rule = type->rules; rule < last; rule++) {
         if (tolerates(rule) != tolerates(last)) {
             g_string_append(text, text->len > 0 ? ", or " : "");
-            g_string_append(text, condition_words(arena, part, type, &rule->condition));
+            g_string_append(text, type->rule_count == 2
+                                      ? condition_words(arena, part, type, &rule->condition)
+                                      : where_words(arena, part, &rule->condition));
         }
     }
     const char *others = keep(arena, text);
@@ -199,13 +206,18 @@ const char *words_all_rules(struct arena *arena, const struct spec *spec,
                                         : "any";
         g_string_append_printf(text, "%s%s: %s", i > 0 ? "\n" : "", condition,
                                outcome_words(arena, rule));
+        if (rule->kind != RULE_REFER && *rule->note != '\0') {
+            g_string_append_printf(text, " (%s)", rule->note);
+        }
     }
     if (type->spacing != NULL) {
         g_string_append_printf(text, "\nthose counted must be %s, else %s",
                                words_spacing(arena, type->spacing),
                                defect_class_name(type->spacing->defect_class));
     }
-    g_string_append(text, spec->part.criteria_assumed || type->assumed ? " (assumed)" : "");
+    if (type->rules->kind != RULE_OPERATOR && (spec->part.criteria_assumed || type->assumed)) {
+        g_string_append(text, "\nassumed: the datasheet does not settle this");
+    }
     return keep(arena, text);
 }
 

@@ -15,7 +15,9 @@ void cli_print_judgement(const struct judgement *judgement)
         if (defect->cell.row != 0) {
             g_string_append_printf(line, " (cell %u.%u)", defect->cell.row, defect->cell.column);
         }
-        if (strstr(defect->explanation, defect->note) == NULL) {
+        /* Where the operator gave the class, the explanation already quotes the note. */
+        g_autofree char *quoted = g_strdup_printf(", %s: ", defect->note);
+        if (*defect->note != '\0' && strstr(defect->explanation, quoted) == NULL) {
             g_string_append_printf(line, " (%s)", defect->note);
         }
         cli_line("%s", line->str);

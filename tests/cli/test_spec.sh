@@ -54,5 +54,7 @@ out_has 'black spot, diameter 0.18 mm: 1 allowed in 0.15-0.20, this is the 2nd: 
 run 1 judge --part RXK1604A --json --defect line:l=1,w=0.02,cell=2.3 --defect 'other:class=minor,note=a, b: c=d'
 json_is '[.verdict, (.defects | map(.verdict, .assumed))]' '["minor",["ok",true,"minor",false]]'
 json_is '[.defects[0].cell, .defects[1].note]' '[{"row":2,"column":3},"a, b: c=d"]'
+run 1 judge --part RG1604 --defect frame-rust:note=rust,cell=1.2
+out_has 'minor (cell 1.2) (rust)'
 run 2 judge --part RG1604 --defect black-spot:l=0.1,w=-1
 err_has "w '-1' is negative"
