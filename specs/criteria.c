@@ -59,7 +59,7 @@ static bool start_draft(struct arena *arena, const struct csv_row *row, const ch
                             .first_row = row,
                             .rules = g_array_new(false, false, sizeof(struct rule))};
     arena_defer(arena, (GDestroyNotify)g_array_unref, draft->rules);
-    if (*code == '\0' || strlen(code) > LONGEST_CODE ||
+    if (strlen(code) > LONGEST_CODE ||
         code[strspn(code, "abcdefghijklmnopqrstuvwxyz0123456789-")] != '\0') {
         return error_set(error, ERROR_INPUT, "a code is 1 to %d letters, digits and hyphens",
                          LONGEST_CODE);
@@ -182,8 +182,8 @@ static bool read_rule(struct arena *arena, struct draft *draft, const struct csv
                       struct error *error)
 {
     const char *const *cells = row->cells;
-    const int kind =
-        names_parse(rule_names, G_N_ELEMENTS(rule_names), "rule", cells[COLUMN_RULE], error);
+    const int kind = names_parse(rule_names, G_N_ELEMENTS(rule_names), "rule",
+                                 text_key(arena, cells[COLUMN_RULE]), error);
     if (kind < 0) {
         return false;
     }
@@ -260,6 +260,10 @@ static bool read_rows(struct arena *arena, const char *file_name, const struct c
         }
         /* Merged cells are saved as one code and then empty cells. */
         code = *cell != '\0' ? plain_code(arena, cell) : code;
+        if (*code == '\0') {
+            return error_set(error, ERROR_INPUT, "%s:%u: the row has no code", file_name,
+                             row->line);
+        }
         if (!read_row(arena, drafts, row, code, error)) {
             return error_prefix(error, "%s:%u: %.60s", file_name, row->line, code);
         }

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "specs/criteria.h"
+#include "support/lazy_regex.h"
 #include "support/names.h"
 #include "support/text.h"
 
@@ -109,12 +110,12 @@ bool defect_type_read_inputs(struct arena *arena, const char *text, struct defec
     if (*text == '\0') {
         return true;
     }
-    g_autoptr(GRegex) item = g_regex_new(
-        "^([A-Za-z][A-Za-z0-9_]*)\\s*(?::([^():]*))?\\(([^()]*)\\)[,;\\s]*", 0, 0, NULL);
+    static struct lazy_regex item = {
+        .pattern = "^([A-Za-z][A-Za-z0-9_]*)\\s*(?::([^():]*))?\\(([^()]*)\\)[,;\\s]*"};
     while (*text != '\0') {
         g_autoptr(GMatchInfo) match = NULL;
         int end = 0;
-        if (!g_regex_match(item, text, 0, &match) ||
+        if (!lazy_regex_match(&item, text, &match) ||
             !g_match_info_fetch_pos(match, 0, NULL, &end)) {
             return error_set(error, ERROR_INPUT,
                              "inputs: write each as 'KEY: LABEL (UNIT)', not as '%.60s'", text);

@@ -59,15 +59,15 @@ static bool read_serial_pattern(struct arena *arena, const struct part_keys *key
             part_keys_blame(keys, part_keys_find(keys, "part", "serial_pattern"), error));
 }
 
-static bool read_sampling(const struct part_keys *keys, struct sampling_terms *terms,
-                          struct error *error)
+static bool read_sampling(struct arena *arena, const struct part_keys *keys,
+                          struct sampling_terms *terms, struct error *error)
 {
     static const char *const aql_keys[CLASS_COUNT] = {"major_aql", "minor_aql"};
     const struct part_key *level = part_keys_need(keys, "sampling", "level", error);
     if (level == NULL) {
         return false;
     }
-    if (!level_parse(level->value, &terms->level, error)) {
+    if (!level_parse(text_key(arena, level->value), &terms->level, error)) {
         return part_keys_blame(keys, level, error);
     }
     terms->assumed = level->assumed;
@@ -158,6 +158,6 @@ bool part_file_read(struct arena *arena, const struct part_keys *keys, struct pa
     return read_identity(arena, keys, part, error) &&
            read_serial_pattern(arena, keys, part, error) &&
            part_file_read_display(arena, keys, part, error) &&
-           read_sampling(keys, &part->terms, error) && part_file_read_limits(keys, part, error) &&
-           read_stress_tests(arena, keys, part, error);
+           read_sampling(arena, keys, &part->terms, error) &&
+           part_file_read_limits(keys, part, error) && read_stress_tests(arena, keys, part, error);
 }

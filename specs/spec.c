@@ -35,18 +35,23 @@ static const char *name_warning(struct arena *arena, const struct spec *spec)
                         file_name, spec->part.name);
 }
 
+static void add_warning(GArray *warnings, const char *warning)
+{
+    if (warning != NULL) {
+        g_array_append_val(warnings, warning);
+    }
+}
+
 static void list_warnings(struct arena *arena, const struct spec_files *files, struct spec *spec)
 {
     GArray *warnings = g_array_new(false, false, sizeof(const char *));
     part_find_conflicts(arena, &spec->part, warnings);
+    add_warning(warnings, name_warning(arena, spec));
+    const guint routine_count = warnings->len;
     g_array_append_vals(warnings, spec->criteria->warnings, (guint)spec->criteria->warning_count);
-    const char *const others[] = {files->part.warning, files->criteria.warning,
-                                  name_warning(arena, spec)};
-    for (size_t i = 0; i < G_N_ELEMENTS(others); i++) {
-        if (others[i] != NULL) {
-            g_array_append_val(warnings, others[i]);
-        }
-    }
+    add_warning(warnings, files->part.warning);
+    add_warning(warnings, files->criteria.warning);
+    spec->urgent_warning_count = warnings->len - routine_count;
     spec->warnings = arena_adopt_array(arena, warnings, &spec->warning_count);
 }
 

@@ -17,6 +17,9 @@ struct spec {
     const char *criteria_text;
     const char *const *warnings; /* conflicts among the values, and guessed encodings */
     size_t warning_count;
+    /* The last this many say that a file may not be read as it was meant. Show them at every use.
+     */
+    size_t urgent_warning_count;
 };
 
 struct spec_source {

@@ -1,10 +1,11 @@
 #include "station/cli/command.h"
 #include "station/cli/judgement_output.h"
 #include "station/cli/output.h"
+#include "station/cli/spec_output.h"
 
 static bool run_judge(struct invocation *call, struct error *error)
 {
-    const struct spec *spec = bench_spec(call->bench, call->arena, cli_value(call, "part"), error);
+    const struct spec *spec = cli_load_spec(call, cli_value(call, "part"), error);
     size_t count = 0;
     const char *const *entries = cli_values(call, "defect", &count);
     struct judgement judgement;

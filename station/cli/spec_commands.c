@@ -6,17 +6,12 @@
 #include "station/cli/spec_output.h"
 #include "support/text.h"
 
-static const struct spec *load_operand(const struct invocation *call, struct error *error)
-{
-    return bench_spec(call->bench, call->arena, call->operands[0], error);
-}
-
 /* One broken file must not hide the other parts, so it is listed with its error. */
 static void list_part(const struct invocation *call, const char *name, struct cli_table *table,
                       json_t *list)
 {
     struct error error;
-    const struct spec *spec = bench_spec(call->bench, call->arena, name, &error);
+    const struct spec *spec = cli_load_spec(call, name, &error);
     const char *shown = text_printable(call->arena, name);
     if (spec == NULL) {
         cli_warn("%s", error.message);
@@ -58,7 +53,7 @@ static bool run_list(struct invocation *call, struct error *error)
 
 static bool run_show(struct invocation *call, struct error *error)
 {
-    const struct spec *spec = load_operand(call, error);
+    const struct spec *spec = cli_load_spec(call, call->operands[0], error);
     if (spec != NULL && call->json) {
         cli_json(cli_json_spec(call->arena, spec));
     } else if (spec != NULL) {
@@ -69,7 +64,7 @@ static bool run_show(struct invocation *call, struct error *error)
 
 static bool run_check(struct invocation *call, struct error *error)
 {
-    const struct spec *spec = load_operand(call, error);
+    const struct spec *spec = bench_spec(call->bench, call->arena, call->operands[0], error);
     if (spec == NULL) {
         return false;
     }
@@ -132,7 +127,7 @@ static json_t *defect_json(const struct defect_kind *kind, const struct defect_f
 
 static bool run_defects(struct invocation *call, struct error *error)
 {
-    const struct spec *spec = load_operand(call, error);
+    const struct spec *spec = cli_load_spec(call, call->operands[0], error);
     if (spec == NULL) {
         return false;
     }

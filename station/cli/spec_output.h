@@ -1,10 +1,14 @@
-/* A part's values, as `spec show` and `spec list` give them. */
+/* What commands print about a part. */
 #ifndef STATION_CLI_SPEC_OUTPUT_H
 #define STATION_CLI_SPEC_OUTPUT_H
 
 #include <jansson.h>
 
-#include "specs/spec.h"
+#include "station/cli/command.h"
+
+/* Loads a part, and warns if its files may not be read as they were meant. */
+const struct spec *cli_load_spec(const struct invocation *call, const char *name_or_path,
+                                 struct error *error);
 
 void cli_print_spec(struct arena *arena, const struct spec *spec);
 json_t *cli_json_spec(struct arena *arena, const struct spec *spec);

@@ -41,6 +41,8 @@ run 0 spec show RXK1604A.ini --encoding GBK --json
 json_is .look 黄绿
 run 0 spec check RXK1604A.ini
 out_has Windows-1252
+run 0 judge --part RXK1604A.ini
+err_has Windows-1252
 
 run 0 spec defects RG1604
 out_has '0.15 < diameter <= 0.20: 1 allowed'

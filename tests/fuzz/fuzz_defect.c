@@ -24,7 +24,7 @@ static void check_stored_entries(struct arena *arena, const struct spec *spec,
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static struct arena *lasting;
+    static struct arena *volatile lasting; /* so that the leak checker still sees it */
     static const struct spec *spec;
     struct error error = {0};
     if (spec == NULL) {

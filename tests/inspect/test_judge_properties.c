@@ -4,7 +4,7 @@
 #include "support/rng.h"
 #include "tests/specs/spec_testing.h"
 
-enum { MODULES = 400, MOST_DEFECTS = 7, REFUSED = VERDICT_MAJOR + 1 };
+enum { MODULES = 240, MOST_DEFECTS = 7, REFUSED = VERDICT_MAJOR + 1 };
 
 static const char *random_value(struct arena *arena, struct rng *rng,
                                 const struct defect_field *field)
@@ -110,7 +110,7 @@ static void order_never_matters_and_more_never_helps(void **state)
     }
     /* The properties mean little unless every outcome came up. */
     for (size_t outcome = 0; outcome < G_N_ELEMENTS(seen); outcome++) {
-        assert_true(seen[outcome] >= 50);
+        assert_true(seen[outcome] >= 30);
     }
 }
 

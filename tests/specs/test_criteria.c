@@ -70,7 +70,7 @@ static void ordinary_ways_of_typing_mean_the_same(void **state)
     static const char *const edits[][2] = {
         {"diameter <= 0.10,2,50", "Diameter≤0.10 mm,2.00,50.0"},
         {"0.10 < diameter <= 0.25", "0.10mm<diameter=<0.25mm"},
-        {"dust,,,reject", ",,,REJECT"},
+        {"dust,,,reject", ",,,ＲＥＪＥＣＴ"},
         {"dust,,,reject,otherwise", "Dust,dust,Minor,reject,"},
         {"dust,,,spacing", "# Agreed with the supplier,,,,,,,,,\ndust,,,spacing"},
     };
@@ -88,6 +88,7 @@ static void mistakes_are_refused_with_their_line(void **state)
     static const char *const edits[][3] = {
         {"per_mm2", "per_m2", ":1: the header has no 'per_mm2'"},
         {"chip,glass chip", "chip?,glass chip", ":2: chip?: a code is"},
+        {"chip,glass chip", ",glass chip", ":2: the row has no code"},
         {"chip,minor", "chip,", ":2: chip: the class is missing"},
         {"seal = yes", "seal > 1", ":2: chip: condition 'seal > 1': expected '= yes'"},
         {"depth (mm)", "depth", ":2: chip: inputs: write each as"},

@@ -32,6 +32,7 @@ static void ordinary_ways_of_typing_mean_the_same(void **state)
         {"4-bit, 8-bit", "4- or 8-bit"},
         {"pin15 = cathode", "Pin 15 = K"},
         {"claim_months = 3", "claim months = 3 months"},
+        {"level = II", "level = ＩＩ"},
         {"[colour_x]", "[color_x]"},
     };
     g_autoptr(arena_t) arena = arena_new();
