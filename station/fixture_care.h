@@ -16,6 +16,9 @@ struct care_outcome {
     bool logged;       /* false if there is no database to log it in */
 };
 
+/* Fails if a database exists that would refuse this fixture's records. Creates none. */
+bool care_check_log(struct bench *bench, struct error *error);
+
 /* Tests the fixture with an empty socket, and logs that if a database exists. */
 bool care_self_test(struct bench *bench, struct care_outcome *outcome, struct error *error);
 

@@ -30,6 +30,10 @@ extern const struct command report_commands[];
 extern const struct command export_commands[];
 extern const struct command spec_commands[];
 extern const struct command judge_commands[];
+extern const struct command fixture_test_commands[];
+extern const struct command fixture_commands[];
+extern const struct command fixture_show_commands[];
+extern const struct command fixture_calibrate_commands[];
 extern const struct command db_commands[];
 
 /* clang-format off */
@@ -46,6 +50,10 @@ static const struct command *const groups[] = {
     export_commands,
     spec_commands,
     judge_commands,
+    fixture_test_commands,
+    fixture_commands,
+    fixture_show_commands,
+    fixture_calibrate_commands,
     db_commands,
 };
 /* clang-format on */
