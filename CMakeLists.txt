@@ -26,11 +26,15 @@ lcdqa_embed(lcdqa_station demo_deliveries station/demo_deliveries.csv)
 add_executable(lcdqa main.c)
 target_link_libraries(lcdqa PRIVATE lcdqa_station)
 
+add_executable(bench_fixture benchmarks/fixture_speed.c)
+target_link_libraries(bench_fixture PRIVATE lcdqa_fixture)
+
 # A program in the build folder finds the shipped parts through this link.
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/specs ${PROJECT_BINARY_DIR}/shipped SYMBOLIC)
 
 install(TARGETS lcdqa)
 install(DIRECTORY specs/parts specs/criteria DESTINATION share/lcdqa)
+install(FILES packaging/60-lcdqa.rules DESTINATION lib/udev/rules.d)
 include(cmake/packaging.cmake)
 
 if(BUILD_TESTING)
