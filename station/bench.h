@@ -59,7 +59,8 @@ bool bench_sign(const struct bench *bench, struct arena *arena, const char *reas
                 struct signature *signature, struct error *error);
 void bench_warn(const struct bench *bench, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
-/* Loads a part through the bench's own-parts folder and encoding. */
+/* Loads a part through the bench's own-parts folder and encoding, and warns of anything that may
+ * have been misread. */
 const struct spec *bench_spec(struct bench *bench, struct arena *arena, const char *name_or_path,
                               struct error *error);
 

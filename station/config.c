@@ -77,8 +77,11 @@ static bool apply(struct arena *arena, const char *path, const char *name, const
         settings->report_folder = resolve(arena, path, value);
         break;
     default:
+        /* A slip here would silently bring back the shipped parts' limits. */
         settings->parts.own_parts = resolve(arena, path, value);
-        break;
+        return g_file_test(settings->parts.own_parts, G_FILE_TEST_IS_DIR) ||
+               error_set(error, ERROR_INPUT, "parts_folder: %s is not a folder",
+                         settings->parts.own_parts);
     }
     return true;
 }

@@ -95,7 +95,7 @@ void cli_print_findings(struct arena *arena, const struct inspection *inspection
     for (size_t i = 0; i < count; i++) {
         cli_line("  %s", reasons[i]);
     }
-    cli_print_judgement(&inspection->assessment.cosmetic);
+    cli_print_judgement(&inspection->assessment.cosmetic, "  ");
 }
 
 void cli_print_retest(const struct retest *retest)

@@ -5,7 +5,7 @@
 
 static bool run_judge(struct invocation *call, struct error *error)
 {
-    const struct spec *spec = cli_load_spec(call, cli_value(call, "part"), error);
+    const struct spec *spec = bench_spec(call->bench, call->arena, cli_value(call, "part"), error);
     size_t count = 0;
     const char *const *entries = cli_values(call, "defect", &count);
     struct judgement judgement;
@@ -18,7 +18,7 @@ static bool run_judge(struct invocation *call, struct error *error)
                            verdict_name(judgement.verdict), "defects",
                            cli_json_judgement(&judgement)));
     } else {
-        cli_print_judgement(&judgement);
+        cli_print_judgement(&judgement, "");
         cli_line("verdict: %s", verdict_name(judgement.verdict));
     }
     return true;

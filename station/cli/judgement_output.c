@@ -4,7 +4,7 @@
 
 #include "station/cli/output.h"
 
-void cli_print_judgement(const struct judgement *judgement)
+void cli_print_judgement(const struct judgement *judgement, const char *indent)
 {
     for (size_t i = 0; i < judgement->defect_count; i++) {
         const struct judged_defect *defect = &judgement->defects[i];
@@ -20,7 +20,7 @@ void cli_print_judgement(const struct judgement *judgement)
         if (*defect->note != '\0' && strstr(defect->explanation, quoted) == NULL) {
             g_string_append_printf(line, " (%s)", defect->note);
         }
-        cli_line("%s", line->str);
+        cli_line("%s%s", indent, line->str);
     }
 }
 

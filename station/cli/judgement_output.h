@@ -7,7 +7,7 @@
 #include "inspect/judge.h"
 
 /* Prints a line for each defect. The module's verdict is the caller's to print. */
-void cli_print_judgement(const struct judgement *judgement);
+void cli_print_judgement(const struct judgement *judgement, const char *indent);
 /* A list of {code, entry, measurement, criterion, explanation, note, cell, assumed, verdict}. */
 json_t *cli_json_judgement(const struct judgement *judgement);
 

@@ -11,7 +11,7 @@ static void list_part(const struct invocation *call, const char *name, struct cl
                       json_t *list)
 {
     struct error error;
-    const struct spec *spec = cli_load_spec(call, name, &error);
+    const struct spec *spec = bench_spec(call->bench, call->arena, name, &error);
     const char *shown = text_printable(call->arena, name);
     if (spec == NULL) {
         cli_warn("%s", error.message);
@@ -53,7 +53,7 @@ static bool run_list(struct invocation *call, struct error *error)
 
 static bool run_show(struct invocation *call, struct error *error)
 {
-    const struct spec *spec = cli_load_spec(call, call->operands[0], error);
+    const struct spec *spec = bench_spec(call->bench, call->arena, call->operands[0], error);
     if (spec != NULL && call->json) {
         cli_json(cli_json_spec(call->arena, spec));
     } else if (spec != NULL) {
@@ -64,7 +64,8 @@ static bool run_show(struct invocation *call, struct error *error)
 
 static bool run_check(struct invocation *call, struct error *error)
 {
-    const struct spec *spec = bench_spec(call->bench, call->arena, call->operands[0], error);
+    const struct spec *spec =
+        spec_load(call->arena, &call->bench->settings.parts, call->operands[0], error);
     if (spec == NULL) {
         return false;
     }
@@ -127,7 +128,7 @@ static json_t *defect_json(const struct defect_kind *kind, const struct defect_f
 
 static bool run_defects(struct invocation *call, struct error *error)
 {
-    const struct spec *spec = cli_load_spec(call, call->operands[0], error);
+    const struct spec *spec = bench_spec(call->bench, call->arena, call->operands[0], error);
     if (spec == NULL) {
         return false;
     }

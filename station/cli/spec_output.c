@@ -10,16 +10,6 @@ struct named_limits {
     struct limit absolute_max;
 };
 
-const struct spec *cli_load_spec(const struct invocation *call, const char *name_or_path,
-                                 struct error *error)
-{
-    const struct spec *spec = bench_spec(call->bench, call->arena, name_or_path, error);
-    for (size_t left = spec != NULL ? spec->urgent_warning_count : 0; left > 0; left--) {
-        cli_warn("%s", spec->warnings[spec->warning_count - left]);
-    }
-    return spec;
-}
-
 /* Lists the quantities that the part gives any value for. */
 static const struct named_limits *list_limits(struct arena *arena, const struct part *part,
                                               size_t *count)

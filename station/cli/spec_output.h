@@ -6,10 +6,6 @@
 
 #include "station/cli/command.h"
 
-/* Loads a part, and warns if its files may not be read as they were meant. */
-const struct spec *cli_load_spec(const struct invocation *call, const char *name_or_path,
-                                 struct error *error);
-
 void cli_print_spec(struct arena *arena, const struct spec *spec);
 json_t *cli_json_spec(struct arena *arena, const struct spec *spec);
 /* Only `part`, `file`, `criteria_file` and `warnings`. */

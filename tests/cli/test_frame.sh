@@ -58,6 +58,8 @@ run 0 "${open[@]}" REAL --fixture usb
 same "$(sqlite3 home/line.db 'SELECT name FROM lots') $(sqlite3 home/training.db 'SELECT name FROM lots')" "REAL L"
 echo 'databse = x' >>home/.config/lcdqa/config.ini
 run 2 lot list && err_has "config.ini:9" && err_has databse
+echo 'parts_folder = nowhere' >slip.ini
+run 2 spec list --config slip.ini && err_has "nowhere is not a folder"
 run 2 lot list --config missing.ini && err_has missing.ini
 
 status=0

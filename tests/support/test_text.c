@@ -16,8 +16,9 @@ static void printable_text_cannot_control_a_terminal(void **state)
 {
     (void)state;
     g_autoptr(arena_t) arena = arena_new();
-    assert_string_equal(text_printable(arena, "a\033[2J\xC2\x9B\n\xFF\xE2\x80\xAE\u6DB2"),
-                        "a?[2J? ??\u6DB2");
+    assert_string_equal(
+        text_printable(arena, "a\033[2J\xC2\x9B\n\xFF\xE2\x80\xAE\xE2\x80\xAC\u6DB2"),
+        "a?[2J? ???\u6DB2");
     assert_int_equal(text_width("\u6DB2\u6676e\u0301"), 5);
 }
 
