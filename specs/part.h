@@ -63,6 +63,7 @@ struct part {
 
     const struct stress_test *stress_tests;
     size_t stress_test_count;
+    bool stress_rule_assumed; /* the datasheet does not say how to judge them */
     const struct assumption *assumptions;
     size_t assumption_count;
 };

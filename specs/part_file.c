@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "support/decimal.h"
+#include "support/names.h"
 #include "support/text.h"
 
 enum { MOST_CLAIM_MONTHS = 600, MOST_STRESS_HOURS = 100000, MOST_STRESS_MODULES = 10000 };
@@ -101,6 +102,12 @@ static bool read_stress_test(struct arena *arena, const struct part_keys *keys, 
 static bool read_stress_tests(struct arena *arena, const struct part_keys *keys, struct part *part,
                               struct error *error)
 {
+    static const char *const rules[] = {"twice-baseline"};
+    const struct part_key *rule = part_keys_find(keys, "part", "stress_pass_rule");
+    if (rule != NULL && names_parse(rules, G_N_ELEMENTS(rules), "rule", rule->value, error) < 0) {
+        return part_keys_blame(keys, rule, error);
+    }
+    part->stress_rule_assumed = rule != NULL && rule->assumed;
     struct stress_test *tests = arena_array(arena, keys->count, sizeof *tests);
     part->stress_tests = tests;
     for (size_t i = 0; i < keys->count; i++) {

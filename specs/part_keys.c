@@ -17,7 +17,7 @@ struct section {
 static const struct section sections[] = {
     {"part",
      {"name", "description", "controller", "look", "viewing", "criteria", "serial_pattern",
-      "claim_months"}},
+      "claim_months", "stress_pass_rule"}},
     {"display",
      {"rows", "columns", "row1", "row2", "row3", "row4", "controller_lines", "bus", "duty",
       "dot_width", "rise_time", "fall_time", "extra_patterns"}},

@@ -67,16 +67,20 @@ bool reliability_admit(struct bench *bench, struct arena *arena, const struct mo
     return check_enrolment(bench->db, arena, &admission->module.unit, test != NULL, &sample, error);
 }
 
-static bool store_result(struct db *db, struct arena *arena, const struct stress_sample *sample,
-                         const struct inspection *present, struct error *error)
+static bool store_result(struct db *db, struct arena *arena, const struct part *part,
+                         const struct stress_sample *sample, const struct inspection *present,
+                         struct error *error)
 {
     struct inspection baseline;
     if (!db_inspection_load(db, arena, sample->baseline_id, &baseline, error)) {
         return false;
     }
-    const struct stress_verdict verdict =
+    struct stress_verdict verdict =
         retest_after_stress(arena, &baseline.findings.electrical, &present->findings.electrical,
                             present->assessment.verdict);
+    if (part->stress_rule_assumed) {
+        verdict.why = arena_printf(arena, "%s (assumed rule)", verdict.why);
+    }
     return db_stress_finish(db, baseline.id, present->id, &verdict, error);
 }
 
@@ -103,7 +107,8 @@ static bool store_stress(struct bench *bench, struct arena *arena,
         return true;
     }
     const bool ok = enrolling ? db_stress_enrol(db, inspection->id, admission->test, error)
-                              : store_result(db, arena, sample, inspection, error);
+                              : store_result(db, arena, &admission->module.spec->part, sample,
+                                             inspection, error);
     return ok && latest_sample(db, arena, unit.id, &recorded->sample, error);
 }
 

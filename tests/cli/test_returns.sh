@@ -66,6 +66,7 @@ enrol 2 S1 --test drop --visual pass && err_has "already in the hot-storage test
 qa 2 reliability retest S0 --visual pass
 FIXTURE=sim:logic-ua=900,backlight-ua=12000 qa 0 reliability retest S1 --visual pass && err_has early
 FIXTURE=sim:logic-ua=1000,backlight-ua=14000 qa 1 reliability retest S2 --visual pass && json_is .verdict ok
+json_is '.reliability.why | endswith("(assumed rule)")' true
 qa 0 reliability list && json_is '[.samples[].status]' '["passed","failed","in progress","due"]'
 
 # Typed-in measurements: at least 180 cd/m2, x and y 0.25 to 0.32, and no limit on the outline.

@@ -73,8 +73,8 @@ static void optional_keys(void **state)
     assert_string_equal(part->stress_tests[2].condition, "50 C, 90 % RH");
     assert_int_equal(part->stress_tests[2].hours, 96);
     assert_int_equal(part->stress_tests[2].modules, 2);
-    assert_string_equal(part->assumptions[1].what, "logic current minimum");
-    assert_string_equal(part->assumptions[1].value, "0.1 mA");
+    assert_string_equal(part->assumptions[2].what, "logic current minimum");
+    assert_string_equal(part->assumptions[2].value, "0.1 mA");
 
     part = part_with(arena, "00-07, 40-47", "00");
     assert_int_equal(part->address[0][15], 0x0F);

@@ -34,7 +34,7 @@ static const struct datasheet datasheets[] = {
         .minor = AQL_1_5,
         .claim_months = 3,
         .stress_tests = 9,
-        .assumptions = 4,
+        .assumptions = 5,
     },
     {
         .name = "RG1604",
