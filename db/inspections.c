@@ -4,8 +4,8 @@
 #include "db/reading_columns.h"
 #include "support/text.h"
 
-/* Enough to rank the codes, and few enough to cost the same after years. */
-enum { DEFECTS_TALLIED = 2000 };
+/* How far back queries look: enough to tell, and few enough to cost the same after years. */
+enum { DEFECTS_TALLIED = 2000, INSPECTIONS_COMPARED = 200 };
 
 static const char *const purpose_names[] = {"incoming", "sorting", "retest", "baseline",
                                             "after-stress"};
@@ -184,6 +184,22 @@ bool db_unit_milestones(struct db *db, int64_t unit_id, struct unit_milestones *
         milestones->in_lot = sql_take_int(&rows);
     }
     return sql_done(&rows, error);
+}
+
+bool db_alike_failures(struct db *db, const char *fixture_serial, const struct step_result *step,
+                       uint32_t latest, uint32_t *count, struct error *error)
+{
+    int64_t alike = 0;
+    const bool ok = sql_scalar(
+        db,
+        "SELECT count(*) FROM steps WHERE name = ? AND detail = ? AND inspection_id IN"
+        " (SELECT id FROM (SELECT id, fixture_serial FROM inspections ORDER BY id DESC LIMIT ?)"
+        "  WHERE fixture_serial = ? ORDER BY id DESC LIMIT ?)",
+        SQL(sql_text(step->name), sql_text(step->detail), sql_int(INSPECTIONS_COMPARED),
+            sql_text(fixture_serial), sql_int(latest)),
+        &alike, error);
+    *count = (uint32_t)alike;
+    return ok;
 }
 
 static void take_tally(struct rows *rows, struct arena *arena, void *item)

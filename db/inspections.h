@@ -67,6 +67,10 @@ struct unit_milestones {
 bool db_unit_milestones(struct db *db, int64_t unit_id, struct unit_milestones *milestones,
                         struct error *error);
 
+/* How many of the fixture's `latest` inspections failed that step with that very finding. */
+bool db_alike_failures(struct db *db, const char *fixture_serial, const struct step_result *step,
+                       uint32_t latest, uint32_t *count, struct error *error);
+
 /* How often each code stands among the latest defects entered, most used first. */
 bool db_defect_tallies(struct db *db, struct arena *arena, const struct defect_tally **tallies,
                        size_t *count, struct error *error);

@@ -4,6 +4,8 @@
 #include "station/lots.h"
 #include "support/text.h"
 
+enum { SUSPICIOUS_STREAK = 3 };
+
 /* Where a module goes in its lot. */
 struct placement {
     struct unit unit; /* id 0 if it is new */
@@ -147,6 +149,24 @@ bool unit_admit(struct bench *bench, struct arena *arena, const char *lot, const
            db_end(db, admit(bench, arena, lot, admission, error), error);
 }
 
+/* A worn contact or a broken wire looks just like a fault in each module, until it repeats. */
+static bool warn_of_streak(struct bench *bench, const struct trial *trial, struct error *error)
+{
+    const struct step_result *failure = electrical_failure(&trial->findings.electrical);
+    uint32_t alike = 0;
+    if (failure != NULL && !db_alike_failures(bench->db, trial->fixture_serial, failure,
+                                              SUSPICIOUS_STREAK, &alike, error)) {
+        return false;
+    }
+    if (alike == SUSPICIOUS_STREAK) {
+        bench_warn(bench,
+                   "%d tests in a row failed in the same way, so the fixture may be at fault: test "
+                   "a good reference module before closing the lot",
+                   SUSPICIOUS_STREAK);
+    }
+    return true;
+}
+
 static bool store_unit(struct bench *bench, struct arena *arena, const struct admission *admission,
                        const struct trial *trial, struct recorded_unit *recorded,
                        struct error *error)
@@ -167,7 +187,7 @@ static bool store_unit(struct bench *bench, struct arena *arena, const struct ad
         .waiver_id = trial->findings.electrical.reduced ? lot->waiver_id : 0,
     };
     if (!trial_store(bench, arena, admission->spec, trial, &recorded->inspection, error) ||
-        !db_lot_load(db, arena, lot->id, lot, error)) {
+        !db_lot_load(db, arena, lot->id, lot, error) || !warn_of_streak(bench, trial, error)) {
         return false;
     }
     const struct class_state *classes = lot->state.classes;

@@ -116,6 +116,10 @@ rm own.ini
 FIXTURE=sim:logic-ua=1200 qa 1 unit record G SN1 --visual pass
 qa 0 supplier status MÜLLER && json_is '[.parts[].part]' '["OWN","RG1604"]'
 
+# The same failure three times running casts doubt on the fixture.
+for serial in W1 W2; do FIXTURE=sim:open=DB3 qa 1 unit record G $serial --visual pass && same "$(cat err)" ""; done
+FIXTURE=sim:open=DB3 qa 1 unit record G W3 --visual pass && err_has "fixture may be at fault"
+
 qa 0 lot list --open && json_is 'map(.lot) | length' 3
 qa 0 db check
 FIXTURE=usb qa 2 unit record G SN2 --visual pass && err_has "practice database"
