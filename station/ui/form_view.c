@@ -1,0 +1,246 @@
+#include "station/ui/form_view.h"
+
+#include "support/text.h"
+
+enum { LONGEST_FIELD = 60, MEASUREMENT_WIDTH = 12, MOST_INTRO_ROWS = 6 };
+
+struct filling {
+    const struct form *form;
+    size_t at; /* field_count for the last line */
+    struct error problem;
+};
+
+const char *form_value(const struct form *form, size_t field)
+{
+    const struct form_field *wanted = &form->fields[field];
+    if (wanted->choices == NULL) {
+        return wanted->line.text;
+    }
+    return wanted->choice == NO_CHOICE ? "" : wanted->choices[wanted->choice];
+}
+
+static void draw_choices(const struct form_field *field, const struct canvas *canvas, bool active)
+{
+    int column = 0;
+    for (int i = 0; field->choices[i] != NULL; i++) {
+        const bool chosen = i == field->choice;
+        const enum style style = !chosen ? STYLE_PLAIN : active ? STYLE_MARKED : STYLE_STRONG;
+        column = 2 + canvas_format(canvas, 0, column, style, "(%c) %s", chosen ? 'x' : ' ',
+                                   field->choices[i]);
+    }
+}
+
+static void draw_field(const struct form_field *field, const struct canvas *row, int label_width,
+                       bool active)
+{
+    canvas_format(row, 0, 0, active ? STYLE_KEY : STYLE_PLAIN, "%c %s", active ? '>' : ' ',
+                  field->label);
+    struct canvas value = canvas_part(row, 0, label_width + 4, 1, row->width);
+    if (field->choices != NULL) {
+        draw_choices(field, &value, active);
+        return;
+    }
+    if (field->unit != NULL) {
+        canvas_text(&value, 0, MEASUREMENT_WIDTH + 1, STYLE_PLAIN, field->unit);
+    }
+    value.width = MIN(value.width, field->unit != NULL ? MEASUREMENT_WIDTH : LONGEST_FIELD);
+    line_draw(&field->line, &value, active);
+}
+
+/* The first offer from `start` on that begins with what is typed; offer_count if there is none. */
+static size_t next_offer(struct arena *arena, const struct form_field *field, size_t start)
+{
+    const char *typed = field->line.suggested ? "" : text_key(arena, field->line.text);
+    while (start < field->offer_count &&
+           !g_str_has_prefix(text_key(arena, field->offers[start]), typed)) {
+        start++;
+    }
+    return start;
+}
+
+static void draw_offers(const struct form_field *field, const struct canvas *canvas, int row)
+{
+    int column = 0;
+    for (size_t i = next_offer(canvas->arena, field, 0); i < field->offer_count;
+         i = next_offer(canvas->arena, field, i + 1)) {
+        const bool first = column == 0;
+        column = canvas_text(canvas, row, column, STYLE_FAINT, first ? "Right completes: " : ", ");
+        column =
+            canvas_text(canvas, row, column, first ? STYLE_KEY : STYLE_PLAIN, field->offers[i]);
+    }
+}
+
+static void draw(void *context, const struct canvas *body)
+{
+    const struct filling *filling = context;
+    const struct form *form = filling->form;
+    canvas_text(body, 0, 0, STYLE_STRONG, form->title);
+    int row = 2;
+    if (form->intro != NULL) {
+        const struct canvas intro = canvas_part(body, 1, 0, MOST_INTRO_ROWS, body->width);
+        const int rows = canvas_paragraph(&intro, 0, STYLE_PLAIN, form->intro);
+        row += MIN(rows, MOST_INTRO_ROWS);
+    }
+    int label_width = 0;
+    for (size_t i = 0; i < form->field_count; i++) {
+        const int width = canvas_width(body->arena, form->fields[i].label);
+        label_width = MAX(label_width, width);
+    }
+    for (size_t i = 0; i < form->field_count; i++) {
+        const struct canvas line = canvas_part(body, row++, 0, 1, body->width);
+        draw_field(&form->fields[i], &line, label_width, i == filling->at);
+    }
+    if (form->confirm != NULL) {
+        const bool active = filling->at == form->field_count;
+        canvas_text(body, row, 0, STYLE_KEY, active ? ">" : "");
+        canvas_format(body, row++, 2, active ? STYLE_MARKED : STYLE_PLAIN, "[ %s ]", form->confirm);
+    }
+    if (filling->at < form->field_count) {
+        draw_offers(&form->fields[filling->at], body, body->height - 1);
+    }
+    row++;
+    if (filling->problem.kind != ERROR_NONE) {
+        row = canvas_paragraph(body, row, STYLE_BAD,
+                               document_as_sentence(body->arena, filling->problem.message));
+    }
+    if (form->draw_below != NULL) {
+        const struct canvas rest = canvas_below(body, row);
+        form->draw_below(form, &rest);
+    }
+}
+
+static void aim_view(struct view *view, const struct form *form, const struct form_field *field)
+{
+    const bool choosing = field != NULL && field->choices != NULL;
+    view->keys.typing = field != NULL && !choosing;
+    view->keys.has_text = view->keys.typing && field->line.text[0] != '\0';
+    view->keys.disabled = choosing ? 0 : ACTION_BIT(ACTION_LEFT) | ACTION_BIT(ACTION_RIGHT);
+    if (form->confirm == NULL || form->field_count == 0) {
+        view->keys.disabled |= ACTION_BIT(ACTION_UP) | ACTION_BIT(ACTION_DOWN);
+    }
+    if (form->confirm == NULL || field == NULL) {
+        view->keys.disabled |= ACTION_BIT(ACTION_FINISH_FORM);
+    }
+    view->takes_scans = field != NULL && field->scannable;
+    view->hint = field != NULL ? field->hint : NULL;
+    if (choosing && view->hint == NULL) {
+        view->hint = "Choose with Left and Right, or by the first letter.";
+    }
+}
+
+/* Steps through the choices, to the next with that first letter unless `letter` is 0. */
+static void choose(struct form_field *field, int step, uint32_t letter)
+{
+    int count = 0;
+    while (field->choices[count] != NULL) {
+        count++;
+    }
+    int choice = field->choice == NO_CHOICE && step < 0 ? 0 : field->choice;
+    for (int tries = 0; tries < count; tries++) {
+        choice = (choice + step + count) % count;
+        if (letter == 0 || g_unichar_tolower(letter) ==
+                               g_unichar_tolower(g_utf8_get_char(field->choices[choice]))) {
+            field->choice = choice;
+            return;
+        }
+    }
+}
+
+/* Returns the action that remains once the field has had its share. */
+static enum action edit_field(struct form_field *field, enum action action,
+                              const struct input *input)
+{
+    if (action == ACTION_TYPE && input->key == PRESS_RIGHT && field->line.tail == 0) {
+        g_autoptr(arena_t) arena = arena_new();
+        const size_t offer = next_offer(arena, field, 0);
+        if (offer < field->offer_count) {
+            line_set(&field->line, field->offers[offer]);
+        }
+    }
+    if (action == ACTION_TYPE) {
+        line_edit(&field->line, input);
+        return input->kind == INPUT_SCAN ? ACTION_ACCEPT : ACTION_NONE;
+    }
+    if (action == ACTION_LEFT || action == ACTION_RIGHT) {
+        choose(field, action == ACTION_LEFT ? -1 : 1, 0);
+    } else if (action == ACTION_NONE && input->text[0] != '\0') {
+        choose(field, 1, input->key);
+    }
+    return action;
+}
+
+static bool submit(struct ui *ui, struct view *view, struct filling *filling)
+{
+    if (filling->form->submit == NULL) {
+        return true;
+    }
+    struct error error = {0};
+    ui_busy(ui, view, "Working");
+    const bool done = filling->form->submit(ui, filling->form, &error);
+    ui_done(ui);
+    filling->problem = error;
+    return done;
+}
+
+bool form_view(struct ui *ui, const struct form *form)
+{
+    struct filling filling = {.form = form};
+    struct view view = {.keys.scope = form->first_screen ? SCOPE_NAME : SCOPE_FORM,
+                        .draw = draw,
+                        .context = &filling};
+    const size_t last = form->field_count - (form->confirm == NULL ? 1 : 0);
+    for (;;) {
+        struct form_field *field =
+            filling.at < form->field_count ? &form->fields[filling.at] : NULL;
+        aim_view(&view, form, field);
+        enum action action = ui_next(ui, &view);
+        if (field != NULL) {
+            action = edit_field(field, action, &ui->input);
+        }
+        if (action == ACTION_BACK || action == ACTION_STOP) {
+            return false;
+        }
+        if (action == ACTION_ACCEPT && filling.at == last) {
+            if (!ui->input.repeated && submit(ui, &view, &filling)) {
+                return true;
+            }
+        } else if (action == ACTION_ACCEPT || action == ACTION_DOWN) {
+            filling.at = (filling.at + 1) % (last + 1);
+        } else if (action == ACTION_UP) {
+            filling.at = (filling.at + last) % (last + 1);
+        } else if (action == ACTION_FINISH_FORM) {
+            filling.at = last;
+        }
+    }
+}
+
+void form_offer_parts(struct bench *bench, struct arena *arena, struct form_field *field)
+{
+    struct error ignored;
+    if (!spec_list(arena, &bench->settings.parts, &field->offers, &field->offer_count, &ignored)) {
+        field->offer_count = 0;
+    }
+}
+
+bool form_confirm(struct ui *ui, const char *title, const char *intro, const char *confirm)
+{
+    return form_view(ui, &(struct form){.title = title, .intro = intro, .confirm = confirm});
+}
+
+static bool check_serial(struct ui *ui, const struct form *form, struct error *error)
+{
+    (void)ui;
+    return text_name(form->context, "serial", form_value(form, 0), error) != NULL;
+}
+
+const char *form_ask_serial(struct ui *ui, struct arena *arena, const char *title)
+{
+    struct form_field field = {
+        .label = "Serial", .hint = "Scan or type the serial.", .scannable = true};
+    const struct form form = {.title = title,
+                              .fields = &field,
+                              .field_count = 1,
+                              .submit = check_serial,
+                              .context = arena};
+    return form_view(ui, &form) ? text_trim(arena, field.line.text) : NULL;
+}

@@ -1,0 +1,53 @@
+/* A form: fields to fill in, then a line that confirms. Without fields it is a question. */
+#ifndef STATION_UI_FORM_VIEW_H
+#define STATION_UI_FORM_VIEW_H
+
+#include "station/ui/line.h"
+#include "station/ui/ui.h"
+
+enum { NO_CHOICE = -1 };
+
+struct form_field {
+    const char *label;
+    const char *hint; /* may be NULL */
+    const char *unit; /* may be NULL */
+    bool scannable;   /* a barcode may fill it */
+    struct line line;
+    /* Known values, shown under the form. Right completes what is typed to one of them. */
+    const char *const *offers;
+    size_t offer_count;
+    /* If set, one of these is chosen and nothing is typed. Ended by NULL. */
+    const char *const *choices;
+    int choice;
+};
+
+struct form {
+    const char *title;
+    const char *intro; /* may be NULL */
+    struct form_field *fields;
+    size_t field_count;
+    /* The last line. With NULL there is none, and the last field's Enter or scan confirms. */
+    const char *confirm;
+    bool first_screen; /* so Esc leaves the station */
+
+    /* Runs as ui_busy work. After a failure the form shows the error and stays. May be NULL. */
+    bool (*submit)(struct ui *ui, const struct form *form, struct error *error);
+    /* Draws in the room under the fields. May be NULL. */
+    void (*draw_below)(const struct form *form, const struct canvas *canvas);
+    void *context;
+};
+
+/* Returns false if the operator went back. */
+bool form_view(struct ui *ui, const struct form *form);
+/* The text or the choice; "" for none. */
+const char *form_value(const struct form *form, size_t field);
+
+/* Offers the bench's parts in the field. Call it as ui_busy work. */
+void form_offer_parts(struct bench *bench, struct arena *arena, struct form_field *field);
+
+/* Asks a question that Enter confirms. */
+bool form_confirm(struct ui *ui, const char *title, const char *intro, const char *confirm);
+/* Asks for a scanned or typed serial. Returns NULL if the operator went back. */
+const char *form_ask_serial(struct ui *ui, struct arena *arena, const char *title);
+
+#endif

@@ -1,0 +1,196 @@
+#include "station/ui/keymap.h"
+
+#include <glib.h>
+
+#include "support/text.h"
+
+enum {
+    NAME = 1U << SCOPE_NAME,
+    LOTS = 1U << SCOPE_LOTS,
+    SCAN = 1U << SCOPE_SCAN,
+    PATTERN = 1U << SCOPE_PATTERN,
+    CELL = 1U << SCOPE_CELL,
+    COSMETIC = 1U << SCOPE_COSMETIC,
+    MENU = 1U << SCOPE_MENU,
+    CHOICE = 1U << SCOPE_CHOICE,
+    FILTER = 1U << SCOPE_FILTER,
+    FORM = 1U << SCOPE_FORM,
+    PAGE = 1U << SCOPE_PAGE,
+
+    LISTS = LOTS | MENU | CHOICE | FILTER,
+    COMMANDS = LOTS | SCAN | MENU,
+    EVERYWHERE = (1U << SCOPE_COUNT) - 1,
+};
+
+/* In the order of the footer, the menu and the help. A letter does not count where it is text, so
+ * a command is its function key at a prompt, and that or its letter in the menu. */
+// clang-format off
+static const struct binding bindings[] = {
+    {NAME, ACTION_ACCEPT, {PRESS_ENTER}, "Start", "Start work under this name"},
+    {LOTS, ACTION_ACCEPT, {PRESS_ENTER}, "Open", "Go to the marked lot"},
+    {SCAN, ACTION_ACCEPT, {PRESS_ENTER, PRESS_TAB}, "Test",
+     "Test the module; Enter without a serial numbers it"},
+    {CELL, ACTION_ACCEPT, {PRESS_ENTER}, "This cell", "The fault is in the marked cell"},
+    {MENU | CHOICE | FILTER, ACTION_ACCEPT, {PRESS_ENTER}, "Choose", "Choose the marked line"},
+    {FORM, ACTION_ACCEPT, {PRESS_ENTER}, "Next/confirm",
+     "Go to the next field; on the last line, confirm"},
+    {PAGE, ACTION_ACCEPT, {PRESS_ENTER}, "Continue", "Leave this page"},
+
+    {PATTERN, ACTION_PASS, {' '}, "Pass", "The module shows the pattern correctly"},
+    {PATTERN, ACTION_FAIL, {'f'}, "Fail", "Something is wrong: say what and where"},
+    {COSMETIC, ACTION_PASS, {' '}, "Finish", "No (further) cosmetic defect: record the module"},
+    {PATTERN | COSMETIC, ACTION_ADD_DEFECT, {'d'}, "Defect", "Enter a cosmetic defect"},
+    {COSMETIC, ACTION_CHANGE_DEFECT, {'e'}, "Edit", "Change the marked defect"},
+    {COSMETIC, ACTION_REMOVE_DEFECT, {'x', PRESS_DELETE}, "Remove", "Remove the marked defect"},
+    {PATTERN, ACTION_PREVIOUS, {'b', PRESS_BACKSPACE}, "Back", "Look at the last pattern again"},
+    {CELL, ACTION_WHOLE_DISPLAY, {'a'}, "All over", "The fault is not in any one cell"},
+
+    {LISTS | PAGE | COSMETIC | CELL | PATTERN, ACTION_UP, {PRESS_UP}, NULL, "Move up"},
+    {LISTS | PAGE | COSMETIC | CELL | PATTERN, ACTION_DOWN, {PRESS_DOWN}, "Move", "Move down"},
+    {CELL | PATTERN, ACTION_LEFT, {PRESS_LEFT}, NULL, "Move left"},
+    {CELL | PATTERN, ACTION_RIGHT, {PRESS_RIGHT}, NULL, "Move right"},
+    {FORM, ACTION_UP, {PRESS_UP, PRESS_BACK_TAB}, NULL, "Go to the field above"},
+    {FORM, ACTION_DOWN, {PRESS_DOWN, PRESS_TAB}, "Move", "Go to the field below"},
+    {FORM, ACTION_LEFT, {PRESS_LEFT}, NULL, "Take the choice before"},
+    {FORM, ACTION_RIGHT, {PRESS_RIGHT, ' '}, NULL, "Take the next choice"},
+    {FORM, ACTION_FINISH_FORM, {PRESS_PAGE_DOWN}, "Skip the rest", "Go to the last line"},
+    {LISTS | PAGE, ACTION_PAGE_UP, {PRESS_PAGE_UP}, NULL, "Move up by a screen"},
+    {LISTS | PAGE, ACTION_PAGE_DOWN, {PRESS_PAGE_DOWN}, NULL, "Move down by a screen"},
+    {MENU | CHOICE | PAGE, ACTION_FIRST, {PRESS_HOME}, NULL, "Go to the top"},
+    {MENU | CHOICE | PAGE, ACTION_LAST, {PRESS_END}, NULL, "Go to the end"},
+
+    {LOTS | SCAN, ACTION_MENU, {PRESS_ESCAPE}, "Menu",
+     "Clear what was typed; then open the menu of all commands"},
+    {NAME, ACTION_BACK, {PRESS_ESCAPE}, "Quit", "Leave the station"},
+    {PATTERN | COSMETIC, ACTION_BACK, {PRESS_ESCAPE}, "Abandon",
+     "Power the module off and record nothing"},
+    {CELL | MENU | CHOICE | FILTER | FORM | PAGE, ACTION_BACK, {PRESS_ESCAPE}, "Back",
+     "Go back and change nothing"},
+    {EVERYWHERE, ACTION_HELP, {PRESS_F(1), '?'}, "Help", "Show this help"},
+
+    {SCAN | MENU, ACTION_LOTS, {PRESS_F(2), 'l'}, "Lots", "Resume another lot"},
+    {MENU, ACTION_NEW_LOT, {'n'}, NULL, "Open a new lot"},
+    {COMMANDS, ACTION_LOT_DETAILS, {PRESS_F(3), 'p'}, "Plan", "Show the lot's plan and pull list"},
+    {COMMANDS, ACTION_VOID, {PRESS_F(4), 'v'}, "Void", "Void a slip"},
+    {COMMANDS, ACTION_CLOSE_LOT, {PRESS_F(5), 'c'}, "Close", "Close the lot"},
+    {COMMANDS, ACTION_DISPOSE, {PRESS_F(5), 'd'}, "Disposition", "Record the lot's disposition"},
+    {COMMANDS, ACTION_REPORT, {PRESS_F(6), 'e'}, "Report", "Export the lot's report"},
+    {MENU, ACTION_RESUBMIT, {'u'}, NULL, "Open a resubmission of the rejected lot"},
+    {MENU, ACTION_CANCEL_LOT, {'x'}, NULL, "Cancel the lot"},
+    {MENU, ACTION_WAIVE, {'w'}, NULL, "Waive the current readings for the lot"},
+    {COMMANDS, ACTION_FIND, {PRESS_F(7), 's'}, "Find", "Look up a serial"},
+    {COMMANDS, ACTION_RETEST, {PRESS_F(8), 'r'}, "Re-test", "Re-test a returned module"},
+    {COMMANDS, ACTION_CHECK_FIXTURE, {PRESS_F(9), 'f'}, "Fixture", "Check the fixture"},
+    {MENU, ACTION_OPERATOR, {'o'}, NULL, "Hand over to another operator"},
+    {COMMANDS, ACTION_QUIT, {PRESS_F(10), 'q'}, "Quit", "Leave the station"},
+
+    {EVERYWHERE, ACTION_REDRAW, {PRESS_CONTROL('L')}, NULL, "Draw the screen again"},
+    {EVERYWHERE, ACTION_SUSPEND, {PRESS_CONTROL('Z')}, NULL,
+     "Nothing: a suspended station could not mind its fixture"},
+};
+// clang-format on
+
+static const char *const scope_help[SCOPE_COUNT] = {
+    [SCOPE_NAME] = "Type your name, or scan your badge. It goes on every record that you make.",
+    [SCOPE_LOTS] = "Type or scan a lot's name to narrow the list. A new name opens a new lot.",
+    [SCOPE_SCAN] = "Seat a module, close the lid, and scan or type its serial. A class accepts at "
+                   "Ac defectives or fewer, and rejects at Re. A limit marked * is assumed: the "
+                   "datasheet does not give it.",
+    [SCOPE_PATTERN] = "Compare the module with the drawing. A key counts once the pattern has been "
+                      "on show for a moment, and a held key counts only once.",
+    [SCOPE_CELL] =
+        "Mark the character cell that is wrong. For a line of dots, mark any cell on it.",
+    [SCOPE_COSMETIC] = "The module is off. Look over its glass, frame and board, and enter each "
+                       "defect with its measurements; the station judges it.",
+    [SCOPE_MENU] = "Every command is here, for terminals without function keys too.",
+    [SCOPE_CHOICE] = "Choose one line.",
+    [SCOPE_FILTER] = "Type part of a name to narrow the list.",
+    [SCOPE_FORM] = "Fill in the fields. Nothing is recorded until you confirm on the last line.",
+    [SCOPE_PAGE] = "This page is only for reading.",
+    [SCOPE_BUSY] = "The station is working. Keys and scans are ignored until it has finished.",
+};
+
+static const struct {
+    uint32_t key;
+    const char *name;
+} key_names[] = {
+    {' ', "Space"},
+    {PRESS_TAB, "Tab"},
+    {PRESS_ENTER, "Enter"},
+    {PRESS_ESCAPE, "Esc"},
+    {PRESS_BACKSPACE, "Backspace"},
+    {PRESS_DELETE, "Del"},
+    {PRESS_BACK_TAB, "Shift-Tab"},
+    {PRESS_UP, "Up"},
+    {PRESS_DOWN, "Down"},
+    {PRESS_LEFT, "Left"},
+    {PRESS_RIGHT, "Right"},
+    {PRESS_HOME, "Home"},
+    {PRESS_END, "End"},
+    {PRESS_PAGE_UP, "PgUp"},
+    {PRESS_PAGE_DOWN, "PgDn"},
+};
+
+const struct binding *keymap_bindings(size_t *count)
+{
+    *count = G_N_ELEMENTS(bindings);
+    return bindings;
+}
+
+static bool is_text(const struct key_context *context, uint32_t key)
+{
+    const bool printable = key >= ' ' && key < PRESS_BACKSPACE;
+    return context->typing && printable && (key != '?' || context->has_text);
+}
+
+uint32_t keymap_key(const struct binding *binding, const struct key_context *context, size_t nth)
+{
+    if ((binding->scopes & (1U << context->scope)) == 0 ||
+        (context->disabled & ACTION_BIT(binding->action)) != 0) {
+        return 0;
+    }
+    for (size_t i = 0; i < BINDING_KEYS; i++) {
+        if (!is_text(context, binding->keys[i]) && nth-- == 0) {
+            return binding->keys[i];
+        }
+    }
+    return 0;
+}
+
+enum action keymap_action(const struct key_context *context, uint32_t key)
+{
+    /* Caps Lock is often on where serials are typed. */
+    const uint32_t wanted = key >= 'A' && key <= 'Z' ? key - 'A' + 'a' : key;
+    for (size_t i = 0; i < G_N_ELEMENTS(bindings) && wanted != 0; i++) {
+        for (size_t nth = 0; nth < BINDING_KEYS; nth++) {
+            if (keymap_key(&bindings[i], context, nth) == wanted) {
+                return bindings[i].action;
+            }
+        }
+    }
+    return context->typing ? ACTION_TYPE : ACTION_NONE;
+}
+
+struct key_name keymap_key_name(uint32_t key)
+{
+    struct key_name name;
+    for (size_t i = 0; i < G_N_ELEMENTS(key_names); i++) {
+        if (key_names[i].key == key) {
+            text_copy(name.text, sizeof name.text, key_names[i].name);
+            return name;
+        }
+    }
+    if (key > PRESS_F0) {
+        text_format(name.text, sizeof name.text, "F%u", key - PRESS_F0);
+    } else if (key < ' ') {
+        text_format(name.text, sizeof name.text, "Ctrl-%c", (char)(key + '@'));
+    } else {
+        text_format(name.text, sizeof name.text, "%c", g_ascii_toupper((char)key));
+    }
+    return name;
+}
+
+const char *keymap_scope_help(enum scope scope)
+{
+    return scope_help[scope];
+}

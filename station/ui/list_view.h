@@ -1,0 +1,36 @@
+/* A list with one marked line, which typing may narrow. */
+#ifndef STATION_UI_LIST_VIEW_H
+#define STATION_UI_LIST_VIEW_H
+
+#include "station/ui/line.h"
+#include "station/ui/ui.h"
+
+enum { LIST_COLUMNS = 5 };
+
+struct list_item {
+    const char *cells[LIST_COLUMNS]; /* the unused ones are NULL */
+    enum style style;
+    uint32_t key; /* chooses it at once in list_view; 0 for none */
+    bool pinned;  /* stays whatever is typed */
+};
+
+struct list {
+    const char *title;
+    const struct list_item *items;
+    size_t count;
+    bool filtered; /* it has a line to type in */
+    struct line filter;
+    size_t marked; /* an index into `items`; `count` if nothing is on show */
+    int top, page_height;
+};
+
+void list_draw(void *list, const struct canvas *body);
+/* Obeys typing and the actions that move, and ignores any other. */
+void list_handle(struct list *list, enum action action, const struct input *input);
+/* Marks the line that fits the filter best. */
+void list_mark_best(struct list *list);
+
+/* Returns false if the operator went back; else the choice is list->marked. */
+bool list_view(struct ui *ui, struct list *list);
+
+#endif

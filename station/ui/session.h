@@ -1,0 +1,46 @@
+/* What the station remembers from one module to the next. */
+#ifndef STATION_UI_SESSION_H
+#define STATION_UI_SESSION_H
+
+#include "station/ui/ui.h"
+
+enum { RECENT_COUNT = 16, SERIAL_SIZE = 1024 };
+
+/* What became of the last module. */
+struct news {
+    struct arena *arena; /* NULL if there is no news */
+    bool recorded;       /* else `headline` says what went wrong, and there is no verdict */
+    enum verdict verdict;
+    const char *headline;
+    struct document *details;
+};
+
+struct recent_unit {
+    char serial[SERIAL_SIZE];
+    uint32_t position;
+    enum verdict verdict;
+    bool voided;
+};
+
+struct session {
+    struct ui *ui;
+    struct news news;
+    struct recent_unit recent[RECENT_COUNT]; /* of this bench in the current lot, latest first */
+    size_t recent_count;
+    int64_t last_lot_id; /* to mark in the list of lots */
+};
+
+/* Replaces the news with an empty item, for the caller to fill in. */
+struct news *session_begin_news(struct session *session);
+/* Clears the news, and the lamp that went with it. */
+void session_forget_news(struct session *session);
+void session_add_recent(struct session *session, const struct inspection *inspection);
+/* Goes to the lot, or with a NULL `name` to none. If that fails, says so on the screen. */
+bool session_go_to_lot(struct session *session, const char *name);
+/* Between these two, the screen shows `errand` in place of the lot. */
+void session_begin_errand(struct session *session, const char *errand);
+void session_end_errand(struct session *session);
+/* The current lot, or NULL. It lasts until the lot is next read. */
+const struct lot *session_lot(const struct session *session);
+
+#endif

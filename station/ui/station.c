@@ -1,0 +1,59 @@
+#include "station/ui/station.h"
+
+#include "station/lots.h"
+#include "station/ui/commands.h"
+#include "station/ui/fixture_view.h"
+#include "station/ui/lots_view.h"
+#include "station/ui/name_view.h"
+#include "station/ui/scan_view.h"
+#include "support/interrupt.h"
+
+/* What would stop every inspection is better said before the screen opens. */
+static bool check_records(struct bench *bench, const char *lot_name, struct error *error)
+{
+    if (lot_name == NULL && !bench_has_db(bench)) {
+        return true;
+    }
+    g_autoptr(arena_t) arena = arena_new();
+    struct lot lot;
+    struct db *db = bench_db(bench, DB_FOR_WRITING, error);
+    return db != NULL && db_kind_allows(db, bench_kind(bench), error) &&
+           (lot_name == NULL || lot_load(bench, arena, lot_name, &lot, error));
+}
+
+static void work(struct session *session, const char *lot)
+{
+    struct ui *ui = session->ui;
+    if (ui->bench->operator_named) {
+        ui->status.operator_name = ui->bench->settings.operator_name;
+    } else if (!name_view(ui)) {
+        return;
+    }
+    fixture_view_connect(ui);
+    if (lot != NULL) {
+        session_go_to_lot(session, lot);
+    }
+    while (!ui->stopping) {
+        commands_run(session,
+                     session_lot(session) != NULL ? scan_view(session) : lots_view(session));
+    }
+}
+
+bool station_run(struct bench *bench, const char *lot, struct error *error)
+{
+    struct ui *ui = ui_new(bench, error);
+    if (ui == NULL) {
+        return false;
+    }
+    ui_busy(ui, NULL, "Opening the database");
+    const bool ready = check_records(bench, lot, error);
+    ui_done(ui);
+    struct session session = {.ui = ui};
+    if (ready) {
+        work(&session, lot);
+    }
+    arena_free(session.news.arena);
+    const bool terminal_stayed = ui_free(ui);
+    return ready && interrupt_check(error) &&
+           (terminal_stayed || error_set(error, ERROR_INTERRUPTED, "the terminal has gone away"));
+}

@@ -1,0 +1,29 @@
+/* The top of every screen: the lot, each class's progress, and the currents. */
+#ifndef STATION_UI_STATUS_H
+#define STATION_UI_STATUS_H
+
+#include "station/ui/canvas.h"
+#include "station/ui/current_lot.h"
+
+enum { STATUS_HEIGHT = 4 };
+
+struct status {
+    const char *operator_name; /* NULL until it is given */
+    bool simulated;
+    bool calibration_overdue;
+    struct current_lot *current; /* NULL if no lot is chosen */
+    /* Stands in for the lot while a module from outside it is on the fixture; else NULL. */
+    const char *errand;
+    struct reading readings[QUANTITY_FIXTURE_COUNT];
+};
+
+void status_draw(const struct status *status, const struct canvas *canvas);
+/* Shows these limits with nothing read yet; NULL for none. */
+void status_expect_readings(struct status *status, const struct limits *limits);
+
+/* "0.62 mA", or "--" if it was not taken. */
+const char *status_reading_text(struct arena *arena, enum quantity quantity,
+                                const struct reading *reading);
+enum style status_decision_style(enum decision decision);
+
+#endif

@@ -1,0 +1,347 @@
+#include "station/ui/ui.h"
+
+#include <stdarg.h>
+#include <string.h>
+
+#include "station/ui/help.h"
+#include "station/ui/ui_loop.h"
+#include "support/interrupt.h"
+#include "support/text.h"
+
+enum {
+    REFRESH_MS = 2000,
+    PASSING_NOTICE_MS = 4000,
+    QUOTED_SCAN_SIZE = 28,
+};
+
+static const uint64_t judgements = ACTION_BIT(ACTION_PASS) | ACTION_BIT(ACTION_FAIL) |
+                                   ACTION_BIT(ACTION_ADD_DEFECT) | ACTION_BIT(ACTION_PREVIOUS);
+
+static void wake(void *terminal)
+{
+    terminal_wake(terminal);
+}
+
+static void note_warning(void *context, const char *message)
+{
+    struct work *work = context;
+    text_copy(work->warning, sizeof work->warning, message);
+}
+
+static void note_progress(void *context, const char *task, uint64_t done, uint64_t total)
+{
+    (void)task;
+    struct work *work = context;
+    atomic_store(&work->done, done);
+    atomic_store(&work->total, total);
+}
+
+struct ui *ui_new(struct bench *bench, struct error *error)
+{
+    struct terminal *terminal = terminal_open(error);
+    if (terminal == NULL) {
+        return NULL;
+    }
+    struct ui *ui = g_new0(struct ui, 1);
+    ui->bench = bench;
+    ui->status.simulated = bench->simulated;
+    ui->rig = rig_new(bench, wake, terminal);
+    ui->loop = g_new0(struct ui_loop, 1);
+    ui->loop->terminal = terminal;
+    ui->loop->keys = keystrokes_new();
+    ui->loop->work.progress = (struct progress){note_progress, &ui->loop->work};
+    bench->warn = note_warning;
+    bench->warn_context = &ui->loop->work;
+    return ui;
+}
+
+bool ui_free(struct ui *ui)
+{
+    const bool terminal_stayed = !ui->loop->terminal_gone;
+    rig_free(ui->rig);
+    ui->bench->warn = NULL;
+    terminal_close(ui->loop->terminal);
+    keystrokes_free(ui->loop->keys);
+    arena_free(ui->loop->help_arena);
+    current_lot_free(ui->status.current);
+    g_free(ui->loop);
+    g_free(ui);
+    return terminal_stayed;
+}
+
+void ui_notice(struct ui *ui, enum style style, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    struct notice *notice = &ui->loop->notice;
+    text_copy(notice->text, sizeof notice->text, text);
+    notice->style = style;
+    notice->until_ms = INT64_MAX;
+    ui->loop->dirty = true;
+}
+
+void ui_complain(struct ui *ui, const struct error *error)
+{
+    g_autoptr(arena_t) arena = arena_new();
+    ui_notice(ui, STYLE_BAD, "%s", document_as_sentence(arena, error->message));
+}
+
+static void notice_briefly(struct ui *ui, const char *text)
+{
+    ui_notice(ui, STYLE_WARNING, "%s", text);
+    ui->loop->notice.until_ms = terminal_now_ms() + PASSING_NOTICE_MS;
+}
+
+static void ignore_burst(struct ui *ui, const struct input *input)
+{
+    const char first[] = {input->text[0], '\0'};
+    if (input->kind == INPUT_TEXT && strspn(input->text, first) == strlen(input->text)) {
+        notice_briefly(ui, "A held key counts only once.");
+        return;
+    }
+    char quoted[QUOTED_SCAN_SIZE];
+    text_copy(quoted, sizeof quoted, input->text);
+    g_autofree char *text = g_strdup_printf("Scan ignored: none is wanted now (%s).", quoted);
+    notice_briefly(ui, text);
+}
+
+static void close_help(struct ui_loop *loop)
+{
+    arena_free(loop->help_arena);
+    loop->help_arena = NULL;
+    loop->help = NULL;
+}
+
+/* Deals with the keys that mean the same everywhere, and with the help while it is open. */
+static bool handle_common(struct ui *ui, const struct key_context *keys, enum action action)
+{
+    struct ui_loop *loop = ui->loop;
+    if (action == ACTION_REDRAW) {
+        terminal_forget_screen();
+    } else if (action == ACTION_SUSPEND) {
+        notice_briefly(ui, "Ctrl-Z is off: a suspended station could not mind its fixture.");
+    } else if (action == ACTION_HELP) {
+        loop->help_arena = arena_new();
+        loop->help = help_document(loop->help_arena, keys);
+    } else if (loop->help == NULL) {
+        return false;
+    } else if (action == ACTION_BACK || action == ACTION_ACCEPT) {
+        close_help(loop);
+    } else {
+        document_scroll(loop->help, action);
+    }
+    return true;
+}
+
+/* Whether the judgement counts. If so, returns once the view has had its time on show. */
+static bool await_dwell(struct ui *ui, const struct input *input)
+{
+    const struct ui_loop *loop = ui->loop;
+    if (!keystrokes_dwelt(input, loop->asked_ms, loop->shown_ms)) {
+        notice_briefly(ui, "Too soon: look first, then press the key again.");
+        return false;
+    }
+    const int64_t left_ms = loop->shown_ms + DWELL_MS - terminal_now_ms();
+    if (left_ms > 0) {
+        g_usleep((gulong)left_ms * 1000);
+    }
+    return true;
+}
+
+/* Returns whether the input is for the view, which is NULL during work. */
+static bool interpret(struct ui *ui, const struct view *view, struct input *input,
+                      enum action *action)
+{
+    struct ui_loop *loop = ui->loop;
+    const struct key_context keys = screen_keys(loop, view);
+    const bool meant_for_view =
+        view != NULL && loop->shown == view && input->began_ms >= loop->shown_ms;
+    loop->dirty = true;
+    if (loop->too_small) {
+        return false;
+    }
+    if (input->kind == INPUT_KEY) {
+        *action = keymap_action(&keys, input->key);
+        return !handle_common(ui, &keys, *action) && meant_for_view &&
+               (!view->dwells || (ACTION_BIT(*action) & judgements) == 0 || await_dwell(ui, input));
+    }
+    if (meant_for_view && !view->takes_scans && g_utf8_strlen(input->text, -1) == 1) {
+        input->kind = INPUT_TEXT; /* a typist's last character, with too quick an Enter */
+    }
+    *action = ACTION_TYPE;
+    if (meant_for_view && keys.typing && (input->kind == INPUT_TEXT || view->takes_scans)) {
+        return true;
+    }
+    ignore_burst(ui, input);
+    return false;
+}
+
+static void await_input(struct ui_loop *loop, int64_t until_ms)
+{
+    const int64_t now_ms = terminal_now_ms();
+    if (loop->notice.text[0] != '\0' && now_ms >= loop->notice.until_ms) {
+        loop->notice.text[0] = '\0';
+        loop->dirty = true;
+        return;
+    }
+    const enum terminal_news news = terminal_wait(loop->terminal, until_ms, loop->keys);
+    loop->fed_until_ms = now_ms;
+    loop->dirty = loop->dirty || news == TERMINAL_NEEDS_DRAWING;
+    loop->terminal_gone = loop->terminal_gone || news == TERMINAL_GONE;
+}
+
+static void draw_view(struct ui *ui, struct view *view)
+{
+    struct ui_loop *loop = ui->loop;
+    const bool is_new = loop->shown != view || !view->drawn;
+    loop->shown = view;
+    screen_draw(ui, view);
+    if (is_new) {
+        loop->shown_ms = terminal_now_ms();
+        loop->asked_ms = view->asked_ms != 0 && !view->drawn ? view->asked_ms : loop->shown_ms;
+        loop->tick_ms = loop->shown_ms + REFRESH_MS;
+        view->drawn = true;
+    }
+    keystrokes_set_typing(loop->keys, screen_keys(loop, view).typing);
+}
+
+void ui_show(struct ui *ui, struct view *view)
+{
+    draw_view(ui, view);
+}
+
+enum action ui_next(struct ui *ui, struct view *view)
+{
+    struct ui_loop *loop = ui->loop;
+    loop->dirty = true;
+    for (;;) {
+        ui->stopping = ui->stopping || loop->terminal_gone || interrupt_signal() != 0;
+        if (ui->stopping || rig_look(ui->rig).spoiled) {
+            close_help(loop);
+            return ACTION_STOP;
+        }
+        if (loop->dirty) {
+            draw_view(ui, view);
+        }
+        enum action action = ACTION_NONE;
+        if (!keystrokes_take(loop->keys, loop->fed_until_ms, &ui->input)) {
+            const int64_t due_ms = keystrokes_due_ms(loop->keys);
+            if (view->refreshes && due_ms == INT64_MAX && terminal_now_ms() >= loop->tick_ms) {
+                loop->tick_ms = terminal_now_ms() + REFRESH_MS;
+                return ACTION_TICK;
+            }
+            await_input(loop, due_ms);
+        } else if (interpret(ui, view, &ui->input, &action)) {
+            loop->notice.text[0] = '\0';
+            return action;
+        }
+    }
+}
+
+/* Work that is over within one step of the spinner leaves the screen as it is. */
+static void *mind_screen(void *context)
+{
+    struct ui *ui = context;
+    struct ui_loop *loop = ui->loop;
+    struct work *work = &loop->work;
+    int64_t step_ms = work->began_ms + SPINNER_STEP_MS;
+    while (!atomic_load(&work->finished) && !loop->terminal_gone) {
+        const int64_t now_ms = terminal_now_ms();
+        if (now_ms >= step_ms) {
+            step_ms = now_ms + SPINNER_STEP_MS;
+            screen_draw(ui, work->view);
+        }
+        struct input input;
+        enum action action = ACTION_NONE;
+        if (work->text == NULL) {
+            await_input(loop, step_ms);
+        } else if (keystrokes_take(loop->keys, loop->fed_until_ms, &input)) {
+            interpret(ui, NULL, &input, &action);
+        } else {
+            await_input(loop, MIN(step_ms, keystrokes_due_ms(loop->keys)));
+        }
+    }
+    return NULL;
+}
+
+void ui_busy(struct ui *ui, struct view *view, const char *work_text)
+{
+    struct work *work = &ui->loop->work;
+    work->running = true;
+    work->view = view;
+    work->text = work_text;
+    work->began_ms = terminal_now_ms();
+    atomic_store(&work->finished, false);
+    atomic_store(&work->total, 0);
+    if (work_text != NULL) {
+        ui->loop->shown = NULL;
+        keystrokes_set_typing(ui->loop->keys, false);
+    }
+    if (pthread_create(&work->minder, NULL, mind_screen, ui) != 0) {
+        g_error("no resources for a thread");
+    }
+}
+
+void ui_busy_quietly(struct ui *ui, struct view *view)
+{
+    ui_busy(ui, view, NULL);
+}
+
+void ui_done(struct ui *ui)
+{
+    struct work *work = &ui->loop->work;
+    atomic_store(&work->finished, true);
+    terminal_wake(ui->loop->terminal);
+    pthread_join(work->minder, NULL);
+    work->running = false;
+
+    ui->status.calibration_overdue = ui->bench->calibration_status == CALIBRATION_OVERDUE;
+    if (work->warning[0] != '\0') {
+        g_autoptr(arena_t) arena = arena_new();
+        ui_notice(ui, STYLE_WARNING, "%s", document_as_sentence(arena, work->warning));
+        work->warning[0] = '\0';
+    }
+}
+
+const struct progress *ui_progress(struct ui *ui)
+{
+    return &ui->loop->work.progress;
+}
+
+static bool load_lot(struct ui *ui, const char *name, struct error *error)
+{
+    struct current_lot *before = ui->status.current;
+    struct current_lot *current = current_lot_load(ui->bench, name, before, error);
+    ui_done(ui);
+    if (current != NULL) {
+        ui->status.current = current;
+        current_lot_free(before);
+    }
+    return current != NULL;
+}
+
+bool ui_choose_lot(struct ui *ui, const char *name, struct error *error)
+{
+    if (name == NULL) {
+        current_lot_free(g_steal_pointer(&ui->status.current));
+        status_expect_readings(&ui->status, NULL);
+        return true;
+    }
+    ui_busy(ui, NULL, "Reading the lot");
+    if (!load_lot(ui, name, error)) {
+        return false;
+    }
+    status_expect_readings(&ui->status, ui->status.current->limits);
+    return true;
+}
+
+void ui_refresh_lot(struct ui *ui, struct view *view)
+{
+    struct error error = {0};
+    ui_busy_quietly(ui, view);
+    if (!load_lot(ui, ui->status.current->lot.name, &error)) {
+        ui_complain(ui, &error);
+    }
+}

@@ -1,0 +1,67 @@
+#include "station/ui/verdict.h"
+
+#include <string.h>
+
+#include "fixture/font.h"
+#include "fixture/frame.h"
+
+enum {
+    LETTER_ROWS = DOT_ROWS - 1, /* the last is the cursor's */
+    DOT_WIDTH = 2,
+    LETTER_PITCH = (DOT_COLUMNS + 1) * DOT_WIDTH,
+};
+
+static const struct {
+    const char *large, *words;
+    enum style style;
+} looks[] = {
+    [VERDICT_OK] = {"PASS", "PASS", STYLE_GOOD},
+    [VERDICT_MINOR] = {"FAIL", "FAIL, minor defect", STYLE_WARNING},
+    [VERDICT_MAJOR] = {"FAIL", "FAIL, major defect", STYLE_BAD},
+};
+
+enum style verdict_style(enum verdict verdict)
+{
+    return looks[verdict].style;
+}
+
+const char *verdict_words(enum verdict verdict)
+{
+    return looks[verdict].words;
+}
+
+int verdict_draw_large(enum verdict verdict, const struct canvas *canvas)
+{
+    const char *word = looks[verdict].large;
+    const enum style style = verdict == VERDICT_OK ? STYLE_GOOD : STYLE_BAD;
+    const char *dot = canvas->graphics > GRAPHICS_ASCII ? "█" : "#";
+    int left = (canvas->width - (int)strlen(word) * LETTER_PITCH + DOT_WIDTH) / 2;
+    for (; *word != '\0'; word++, left += LETTER_PITCH) {
+        const uint8_t *glyph = font_glyph((uint8_t)*word);
+        for (int i = 0; i < LETTER_ROWS * DOT_COLUMNS; i++) {
+            const int row = i / DOT_COLUMNS;
+            const int column = i % DOT_COLUMNS;
+            if ((glyph[row] >> (DOT_COLUMNS - 1 - column) & 1) != 0) {
+                canvas_repeat(canvas, row, left + column * DOT_WIDTH, DOT_WIDTH, style, dot);
+            }
+        }
+    }
+    return LETTER_ROWS;
+}
+
+void verdict_add_reasons(struct arena *arena, const struct inspection *inspection,
+                         const char *label, struct document *document)
+{
+    size_t count = 0;
+    const char *const *reasons =
+        findings_reasons(arena, &inspection->findings, &inspection->assessment, &count);
+    for (size_t i = 0; i < count; i++) {
+        document_labelled(document, label, STYLE_PLAIN, reasons[i]);
+    }
+    const struct judgement *cosmetic = &inspection->assessment.cosmetic;
+    for (size_t i = 0; i < cosmetic->defect_count; i++) {
+        if (cosmetic->defects[i].verdict == VERDICT_OK) {
+            document_labelled(document, label, STYLE_FAINT, cosmetic->defects[i].explanation);
+        }
+    }
+}

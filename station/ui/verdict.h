@@ -1,0 +1,18 @@
+/* A module's verdict, in colour and in words. */
+#ifndef STATION_UI_VERDICT_H
+#define STATION_UI_VERDICT_H
+
+#include "db/inspections.h"
+#include "station/ui/document.h"
+
+enum style verdict_style(enum verdict verdict);
+/* "PASS", "FAIL, minor defect" or "FAIL, major defect". */
+const char *verdict_words(enum verdict verdict);
+/* Draws PASS or FAIL to be read from across the bench, and returns the rows taken. */
+int verdict_draw_large(enum verdict verdict, const struct canvas *canvas);
+/* Adds what made the module fail, and the defects that were within their allowance. They go
+ * beside `label`, or with NULL across the whole width. */
+void verdict_add_reasons(struct arena *arena, const struct inspection *inspection,
+                         const char *label, struct document *document);
+
+#endif
