@@ -148,6 +148,11 @@ void attempt_debrief(const struct ui *ui, const struct attempt *attempt, struct 
         document_add(document, seen ? STYLE_GOOD : STYLE_WARNING, "Training: you %s the fault, %s.",
                      seen ? "caught" : "MISSED", faults);
     }
+    if (strstr(faults, "-dot=") != NULL) {
+        document_add(
+            document, STYLE_FAINT,
+            "The numbers are the cell's row and column, then the dot's place across and down.");
+    }
 }
 
 void attempt_explain(const struct error *error, struct document *document)

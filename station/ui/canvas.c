@@ -32,14 +32,14 @@ static const struct {
     [STYLE_DARK_GLASS] = {COLOR_WHITE, COLOR_BLACK, A_NORMAL, A_DIM},
 };
 
-static bool uses_colour(void)
+bool canvas_has_colour(void)
 {
     return has_colors() && text_is_blank(getenv("NO_COLOR"));
 }
 
 void canvas_start_styles(void)
 {
-    if (!uses_colour()) {
+    if (!canvas_has_colour()) {
         return;
     }
     start_color();
@@ -55,7 +55,7 @@ void canvas_start_styles(void)
 
 static void set_style(enum style style)
 {
-    if (uses_colour()) {
+    if (canvas_has_colour()) {
         attr_set(styles[style].with_colour, (short)(style + 1), NULL);
     } else {
         attr_set(styles[style].without_colour, 0, NULL);

@@ -37,6 +37,7 @@ struct canvas {
 
 /* Call once curses has started. */
 void canvas_start_styles(void);
+bool canvas_has_colour(void);
 
 struct canvas canvas_part(const struct canvas *canvas, int top, int left, int height, int width);
 /* What is left from row `top` down. */

@@ -184,7 +184,7 @@ static bool submit(struct ui *ui, struct view *view, struct filling *filling)
 
 bool form_view(struct ui *ui, const struct form *form)
 {
-    struct filling filling = {.form = form};
+    struct filling filling = {.form = form, .at = form->start};
     struct view view = {.keys.scope = form->first_screen ? SCOPE_NAME : SCOPE_FORM,
                         .draw = draw,
                         .context = &filling};

@@ -26,6 +26,7 @@ struct form {
     const char *intro; /* may be NULL */
     struct form_field *fields;
     size_t field_count;
+    size_t start; /* the field that has the cursor at first */
     /* The last line. With NULL there is none, and the last field's Enter or scan confirms. */
     const char *confirm;
     bool first_screen; /* so Esc leaves the station */

@@ -88,6 +88,10 @@ static void draw_dots(const struct glass_scene *scene, const struct panel *panel
     const struct canvas box = canvas_part(canvas, 0, 0, dots_height(scale, window.rows),
                                           dots_width(scale, window.columns));
     canvas_fill(&box, panel->style);
+    for (int line = 0; line < box.height && !canvas_has_colour(); line++) {
+        canvas_text(canvas, line, 0, STYLE_PLAIN, "|");
+        canvas_text(canvas, line, box.width, STYLE_PLAIN, "|");
+    }
     for (int i = 0; i < window.rows * window.columns; i++) {
         const int row = window.row + i / window.columns;
         const int column = window.column + i % window.columns;

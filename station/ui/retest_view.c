@@ -10,7 +10,6 @@
 #include "support/decimal.h"
 #include "support/text.h"
 
-/* The first three are asked only for a module without a history. */
 enum { LOT, PART, SUPPLIER, SOURCE, RMA, COMPLAINT, RUNS, FIELD_COUNT };
 enum { MOST_RUNS = 10000 };
 
@@ -122,11 +121,12 @@ static bool ask_details(struct ui *ui, struct retesting *retesting)
     if (history != NULL) {
         timeline_add(arena, history, retesting->history_text);
     }
-    const size_t first = history != NULL ? SOURCE : LOT;
+
     const struct form form = {
         .title = arena_printf(arena, "Re-test %s", retesting->serial),
-        .fields = fields + first,
-        .field_count = FIELD_COUNT - first,
+        .fields = fields,
+        .field_count = FIELD_COUNT,
+        .start = history != NULL ? SOURCE : LOT,
         .confirm = "The module is seated: test it",
         .submit = admit,
         .draw_below = draw_history,

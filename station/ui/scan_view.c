@@ -144,8 +144,12 @@ static void draw_recent(const struct session *session, const struct canvas *canv
 
 static void draw(void *context, const struct canvas *body)
 {
-    const struct scanning *scanning = context;
+    struct scanning *scanning = context;
     const struct session *session = scanning->session;
+    const struct sim_view simulated = rig_look(session->ui->rig).glass;
+    scanning->view.hint = simulated.pass_lamp   ? "The simulated fixture's pass lamp is lit."
+                          : simulated.fail_lamp ? "The simulated fixture's fail lamp is lit."
+                                                : NULL;
     struct canvas rest = canvas_below(body, PROMPT_ROWS);
     if (rest.width >= LEAST_WIDTH_FOR_RECENT && session->recent_count > 0) {
         const struct canvas side =
