@@ -14,6 +14,8 @@ enum {
     RECENT_WIDTH = 42,
     LEAST_WIDTH_FOR_RECENT = 116,
     ROOMY_HEIGHT = 20,
+    /* How many other benches may record a module while this one is tested. */
+    OVERTAKING_BENCHES = 3,
 };
 
 struct scanning {
@@ -210,11 +212,14 @@ static void report_verdict(struct scanning *scanning, const struct attempt *atte
     attempt_announce(session->ui, &scanning->view, news->verdict);
 }
 
-/* A module with a major defect still counts as a minor defective if only that sample holds it. */
-static bool minor_sample_is_longer(const struct lot *lot)
+/* An electrical failure is recorded at once, unless the module may land beyond the major sample
+ * and inside the minor one: there its cosmetic defects count. */
+static bool may_count_as_minor(const struct lot *lot, size_t vacancy_count)
 {
-    return lot->status == LOT_OPEN &&
-           lot->state.classes[CLASS_MINOR].reach > lot->state.classes[CLASS_MAJOR].reach;
+    const uint32_t major_end = lot->state.classes[CLASS_MAJOR].n;
+    const uint32_t minor_end = lot->state.classes[CLASS_MINOR].reach;
+    return lot->status == LOT_OPEN && minor_end > major_end && lot->inspected < minor_end &&
+           lot->inspected + vacancy_count + OVERTAKING_BENCHES >= major_end;
 }
 
 static void inspect(struct scanning *scanning)
@@ -240,7 +245,8 @@ static void inspect(struct scanning *scanning)
         return;
     }
     attempt.spec = work.admission.spec;
-    attempt.cosmetic_after_failure = minor_sample_is_longer(&work.admission.lot);
+    attempt.cosmetic_after_failure =
+        may_count_as_minor(&work.admission.lot, ui->status.current->vacancy_count);
     if (attempt_run(ui, &attempt) == ATTEMPT_COMPLETE &&
         attempt_commit(ui, &attempt, commit, &work)) {
         report_verdict(scanning, &attempt, &work.recorded);

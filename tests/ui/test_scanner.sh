@@ -1,0 +1,105 @@
+# Scanners and held keys, as a terminal delivers them. test_keystrokes.c has the exact timing.
+source "$(dirname "$0")/station.sh"
+
+# paced KEY...: sends them 25 ms apart, timed by the tmux server.
+paced() {
+    local commands=()
+    for name in "$@"; do commands+=(send-keys -t station "$name" \; run-shell -d 0.025 \;); done
+    t "${commands[@]}" send-keys -t station ""
+}
+# A stall of the whole machine turns a burst into separate keys, so these get three tries.
+holds() {
+    for _ in 1 2 3; do
+        work L-1
+        scan SN-paced "1/4 all-on"
+        sleep 0.4
+        ! "$1" || return 0
+    done
+    give_up "$1 does not hold"
+}
+
+sed 's/^; *serial_pattern.*/serial_pattern = .*SN.*|L-1.*/' "$SOURCE/specs/parts/RG1604.ini" >own.ini
+open_lot L-1 ./own.ini 500
+
+# Any ending gives one serial. These modules fail their electrical test, which needs no key.
+work L-1 sim:open=DB3
+for ending in CR:$'\r' LF:$'\n' CRLF:$'\r\n' TAB:$'\t'; do
+    write "SN-${ending%%:*}${ending#*:}"
+    see "FAIL, major defect: SN-${ending%%:*} (" "DB3"
+done
+write $'SN-late\r'
+see "FAIL, major defect: SN-late"
+write $'\n' # the slow half of a CRLF
+write $'\t'
+write $'   \r'
+scan "?SN f d q" "FAIL, major defect: ?SN f d q"
+scan 12345 "NOT TESTED: 12345" ".*SN.*"
+write xx
+see "Serial xx"
+sleep 1.2
+scan SN-clean "FAIL, major defect: SN-clean" # a stray key does not end up in the serial
+write SN-typed
+see "Serial SN-typed"
+key Enter "FAIL, major defect: SN-typed"
+rows "SELECT serial FROM units" "SN-CR SN-LF SN-CRLF SN-TAB SN-late ?SN f d q SN-clean SN-typed"
+
+# At any other moment a scan is ignored, whatever keys it holds.
+ignored() {
+    scan " $1" "Scan ignored: none is wanted now ( $1)" "$2"
+}
+work L-1
+scan SN-1 "1/4 all-on"
+sleep 0.4
+ignored "f d b" "1/4 all-on"
+scan f "(f)" "1/4 all-on"
+judge f "What is wrong?"
+ignored 1 "What is wrong?"
+key Escape
+pass_patterns
+ignored "d x" "Cosmetic check"
+judge d "Which defect?"
+ignored black "> copper-flake"
+key Enter "Defect: copper flake"
+ignored 1234 "> area"
+key Escape "Which defect?"
+key Escape "Cosmetic check"
+key Escape "Abandon SN-1?"
+ignored SN-2 "Abandon SN-1?"
+key Enter "NOT RECORDED: SN-1"
+key Escape "Leave the station"
+ignored q "Leave the station"
+rows "SELECT count(*) FROM units" 8
+
+slow_scan_is_ignored() {
+    paced Space f Space d 1 2 Space Enter
+    sleep 0.6
+    shows "Scan ignored" && shows "1/4 all-on"
+}
+holds slow_scan_is_ignored
+
+held_space_counts_once() {
+    t send-keys -t station Space
+    sleep 0.5
+    paced $(yes Space | head -60)
+    sleep 0.6
+    shows "2/4 all-off"
+}
+holds held_space_counts_once
+
+hasty_space_is_dropped() {
+    t send-keys -t station Space \; run-shell -d 0.22 \; send-keys -t station Space
+    sleep 1
+    shows "2/4 all-off"
+}
+holds hasty_space_is_dropped
+
+steady_presses_all_count() {
+    for _ in 1 2 3 4 5; do
+        t send-keys -t station Space
+        sleep 0.4
+    done
+    sleep 2
+    shows "PASS: SN-paced"
+}
+holds steady_presses_all_count
+quit
