@@ -149,9 +149,8 @@ void attempt_debrief(const struct ui *ui, const struct attempt *attempt, struct 
                      seen ? "caught" : "MISSED", faults);
     }
     if (strstr(faults, "-dot=") != NULL) {
-        document_add(
-            document, STYLE_FAINT,
-            "The numbers are the cell's row and column, then the dot's place across and down.");
+        document_add(document, STYLE_FAINT,
+                     "The numbers: row, column, and the dot's place across and down.");
     }
 }
 

@@ -9,26 +9,26 @@
 
 #include "support/text.h"
 
-enum { DEFAULT = -1 };
-
+/* The background is black whatever the terminal's own, on which these might not be readable. */
 static const struct {
     short foreground, background;
     attr_t with_colour, without_colour;
 } styles[STYLE_COUNT] = {
-    [STYLE_PLAIN] = {DEFAULT, DEFAULT, A_NORMAL, A_NORMAL},
-    [STYLE_FAINT] = {DEFAULT, DEFAULT, A_DIM, A_NORMAL},
-    [STYLE_STRONG] = {DEFAULT, DEFAULT, A_BOLD, A_BOLD},
-    [STYLE_KEY] = {COLOR_CYAN, DEFAULT, A_BOLD, A_BOLD},
-    [STYLE_GOOD] = {COLOR_GREEN, DEFAULT, A_BOLD, A_NORMAL},
-    [STYLE_BAD] = {COLOR_RED, DEFAULT, A_BOLD, A_BOLD},
-    [STYLE_WARNING] = {COLOR_YELLOW, DEFAULT, A_BOLD, A_BOLD},
+    [STYLE_PLAIN] = {COLOR_WHITE, COLOR_BLACK, A_NORMAL, A_NORMAL},
+    [STYLE_FAINT] = {COLOR_WHITE, COLOR_BLACK, A_DIM, A_NORMAL},
+    [STYLE_STRONG] = {COLOR_WHITE, COLOR_BLACK, A_BOLD, A_BOLD},
+    [STYLE_KEY] = {COLOR_CYAN, COLOR_BLACK, A_BOLD, A_BOLD},
+    [STYLE_GOOD] = {COLOR_GREEN, COLOR_BLACK, A_BOLD, A_NORMAL},
+    [STYLE_BAD] = {COLOR_RED, COLOR_BLACK, A_BOLD, A_BOLD},
+    [STYLE_WARNING] = {COLOR_YELLOW, COLOR_BLACK, A_BOLD, A_BOLD},
     [STYLE_TITLE_BAR] = {COLOR_WHITE, COLOR_BLUE, A_BOLD, A_REVERSE},
     [STYLE_GOOD_BAR] = {COLOR_BLACK, COLOR_GREEN, A_NORMAL, A_REVERSE},
     [STYLE_BAD_BAR] = {COLOR_WHITE, COLOR_RED, A_BOLD, A_REVERSE | A_BOLD},
     [STYLE_WARNING_BAR] = {COLOR_BLACK, COLOR_YELLOW, A_NORMAL, A_REVERSE | A_BOLD},
     [STYLE_MARKED] = {COLOR_BLACK, COLOR_CYAN, A_NORMAL, A_REVERSE},
-    [STYLE_FIELD] = {DEFAULT, DEFAULT, A_UNDERLINE, A_UNDERLINE},
-    [STYLE_GLASS] = {COLOR_WHITE, COLOR_BLUE, A_BOLD, A_NORMAL},
+    [STYLE_FIELD] = {COLOR_WHITE, COLOR_BLACK, A_UNDERLINE, A_UNDERLINE},
+    [STYLE_DRAWING] = {COLOR_CYAN, COLOR_BLUE, A_BOLD, A_NORMAL},
+    [STYLE_GLASS] = {COLOR_WHITE, COLOR_BLUE, A_NORMAL, A_NORMAL},
     [STYLE_DARK_GLASS] = {COLOR_WHITE, COLOR_BLACK, A_NORMAL, A_DIM},
 };
 
@@ -43,14 +43,10 @@ void canvas_start_styles(void)
         return;
     }
     start_color();
-    const bool has_defaults = use_default_colors() == OK;
     for (int i = 0; i < STYLE_COUNT; i++) {
-        const short foreground = styles[i].foreground;
-        const short background = styles[i].background;
-        init_pair((short)(i + 1),
-                  (short)(foreground < 0 && !has_defaults ? COLOR_WHITE : foreground),
-                  (short)(background < 0 && !has_defaults ? COLOR_BLACK : background));
+        init_pair((short)(i + 1), styles[i].foreground, styles[i].background);
     }
+    bkgdset(COLOR_PAIR(STYLE_PLAIN + 1));
 }
 
 static void set_style(enum style style)

@@ -20,6 +20,7 @@ enum style {
     STYLE_WARNING_BAR,
     STYLE_MARKED,
     STYLE_FIELD,
+    STYLE_DRAWING,
     STYLE_GLASS,
     STYLE_DARK_GLASS,
 };

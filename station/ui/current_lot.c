@@ -71,5 +71,5 @@ const char *current_lot_standing(struct arena *arena, const struct lot *lot)
         return arena_printf(arena, "closed: %s", decision);
     }
     const bool decided = lot->status == LOT_OPEN && lot->state.decision != DECISION_PENDING;
-    return decided ? decision : lot_status_name(lot->status);
+    return decided ? arena_printf(arena, "open, %s", decision) : lot_status_name(lot->status);
 }

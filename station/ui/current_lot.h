@@ -25,7 +25,7 @@ void current_lot_free(struct current_lot *current); /* accepts NULL */
 
 /* The disposition that holds, or NULL. */
 const struct disposition_record *current_lot_disposition(const struct lot *lot);
-/* "open", "accepted", "closed: rejected", "cancelled" and so on. */
+/* "open", "open, accepted", "closed: rejected", "cancelled" and so on. */
 const char *current_lot_standing(struct arena *arena, const struct lot *lot);
 
 #endif

@@ -98,7 +98,7 @@ static void draw_dots(const struct glass_scene *scene, const struct panel *panel
         const int top = i / window.columns * scale->row_pitch;
         const int left = 1 + i % window.columns * CELL_PITCH / scale->across;
         const bool marked = scene->marking && is_cursor(scene, row, column);
-        const enum style style = marked ? STYLE_MARKED : panel->style;
+        const enum style style = marked ? STYLE_WARNING_BAR : panel->style;
         for (int line = top / scale->down; line * scale->down < top + DOT_ROWS; line++) {
             for (int x = 0; x < DOT_COLUMNS; x += scale->across) {
                 canvas_text(&box, line, left + x / scale->across, style,
@@ -143,7 +143,7 @@ static void draw_zoomed(const struct glass_scene *scene, const struct dots *expe
         canvas_format(canvas, row, 0, panel->style, "|%*s|", part->columns, "");
         for (int column = 0; column < part->columns; column++) {
             canvas_format(canvas, row, 1 + column,
-                          is_cursor(scene, row, column) ? STYLE_MARKED : panel->style, "%c",
+                          is_cursor(scene, row, column) ? STYLE_WARNING_BAR : panel->style, "%c",
                           cell_character(scene, expected, panel->dots, row, column));
         }
     }
@@ -196,7 +196,7 @@ bool glass_draw(const struct glass_scene *scene, const struct canvas *canvas)
     const struct part *part = scene->part;
     struct dots expected;
     frame_dots(part, scene->frame, &expected);
-    struct panel panels[2] = {{"Should show", "", &expected, STYLE_GLASS}};
+    struct panel panels[2] = {{"Should show", "", &expected, STYLE_DRAWING}};
     int panel_count = 1;
     if (scene->simulated != NULL) {
         const bool dark = part->has_backlight && !scene->simulated->backlight_lit;

@@ -248,8 +248,11 @@ bool rig_finish(struct rig *rig, struct error *error)
 void rig_lamp(struct rig *rig, enum lamp lamp)
 {
     pthread_mutex_lock(&rig->lock);
-    struct fixture *fixture = rig->bench->fixture;
-    const bool lit = fixture != NULL && fixture_set_lamp(fixture, lamp, &(struct error){0});
-    rig->fixture = lit && lamp != LAMP_OFF ? fixture : NULL;
+    struct fixture *fixture = lamp == LAMP_OFF ? rig->fixture : rig->bench->fixture;
+    rig->fixture = lamp == LAMP_OFF ? NULL : fixture;
+    if (fixture != NULL && !fixture_set_lamp(fixture, lamp, &(struct error){0})) {
+        rig->fixture = NULL;
+        bench_drop_fixture(rig->bench);
+    }
     unlock(rig);
 }

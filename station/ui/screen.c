@@ -9,7 +9,7 @@ enum { LEAST_WIDTH = 80, LEAST_HEIGHT = 24, MOST_NOTICE_ROWS = 4 };
 struct key_context screen_keys(const struct ui_loop *loop, const struct view *view)
 {
     if (loop->help != NULL) {
-        return (struct key_context){.scope = SCOPE_PAGE, .disabled = ACTION_BIT(ACTION_HELP)};
+        return (struct key_context){.scope = SCOPE_PAGE};
     }
     if (view == NULL || (loop->work.running && loop->work.text != NULL)) {
         return (struct key_context){.scope = SCOPE_BUSY};

@@ -9,6 +9,8 @@ enum {
     WORDS_WIDTH = 70,
     LONGEST_BAR = 40,
     TITLE_PARTS = 4,
+    SEPARATOR_WIDTH = 3,
+    LEAST_OPERATOR_WIDTH = 8,
 };
 
 static const char *const class_titles[CLASS_COUNT] = {"Major", "Minor"};
@@ -48,7 +50,7 @@ static void draw_names(const struct canvas *canvas, const char *const *names, si
     for (size_t i = 0; i < count; i++) {
         widths[i] = canvas_width(canvas->arena, names[i]);
     }
-    canvas_share_width(widths, count, canvas->width - 1 - 3 * ((int)count - 1));
+    canvas_share_width(widths, count, canvas->width - 1 - SEPARATOR_WIDTH * ((int)count - 1));
     int column = 1;
     for (size_t i = 0; i < count; i++) {
         column = canvas_text(canvas, 0, column, STYLE_TITLE_BAR, i > 0 ? separator : "");
@@ -83,10 +85,14 @@ static void draw_title(const struct status *status, const struct lot *lot,
         draw_badge(&bar, good ? STYLE_GOOD_BAR : STYLE_BAD_BAR,
                    lot->status == LOT_CANCELLED ? "cancelled" : decision_name(lot->state.decision));
     }
-    if (status->operator_name != NULL) {
+    bar.width--;
+    int room = bar.width - 1;
+    for (size_t i = 0; i < count; i++) {
+        room -= canvas_width(bar.arena, names[i]) + SEPARATOR_WIDTH;
+    }
+    if (status->operator_name != NULL && room >= LEAST_OPERATOR_WIDTH) {
         names[count++] = status->operator_name;
     }
-    bar.width--;
     draw_names(&bar, names, count);
 }
 
@@ -97,8 +103,8 @@ static int draw_bar(const struct canvas *canvas, const struct class_state *state
     const int done = (int)((uint64_t)length * state->inspected / MAX(state->n, 1));
     const enum style style =
         state->decision == DECISION_PENDING ? STYLE_KEY : status_decision_style(state->decision);
-    canvas_repeat(canvas, 0, BAR_COLUMN, length, STYLE_FAINT, blocks ? "░" : ".");
-    canvas_repeat(canvas, 0, BAR_COLUMN, done, style, blocks ? "█" : "#");
+    canvas_repeat(canvas, 0, BAR_COLUMN, length, STYLE_FAINT, blocks ? "·" : ".");
+    canvas_repeat(canvas, 0, BAR_COLUMN, done, style, blocks ? "■" : "#");
     return BAR_COLUMN + length;
 }
 

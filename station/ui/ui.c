@@ -122,12 +122,12 @@ static bool handle_common(struct ui *ui, const struct key_context *keys, enum ac
         terminal_forget_screen();
     } else if (action == ACTION_SUSPEND) {
         notice_briefly(ui, "Ctrl-Z is off: a suspended station could not mind its fixture.");
-    } else if (action == ACTION_HELP) {
+    } else if (action == ACTION_HELP && loop->help == NULL) {
         loop->help_arena = arena_new();
         loop->help = help_document(loop->help_arena, keys);
     } else if (loop->help == NULL) {
         return false;
-    } else if (action == ACTION_BACK || action == ACTION_ACCEPT) {
+    } else if (action == ACTION_BACK || action == ACTION_ACCEPT || action == ACTION_HELP) {
         close_help(loop);
     } else {
         document_scroll(loop->help, action);

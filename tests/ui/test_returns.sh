@@ -47,7 +47,8 @@ rows "SELECT lot, part, supplier, source FROM v_returns WHERE serial = 'SN-7'" \
     "|RG1604|Example Displays|line"
 
 # Past the major sample, a module that fails electrically can still be a minor defective.
-cli 0 supplier terms "Example Displays" --part RG2004 --major 4.0 --minor 1.5 --reason agreed
+cli 0 supplier terms "Example Displays" --part RG2004 --major-aql 4.0 --minor-aql 1.5 \
+    --reason agreed
 open_lot L-4 RG2004 20 # samples of 3 and 8
 for serial in 1 2 3; do cli 0 unit record L-4 $serial --visual pass; done
 work L-4 sim:backlight-open
