@@ -205,9 +205,9 @@ bool form_view(struct ui *ui, const struct form *form)
                 return true;
             }
         } else if (action == ACTION_ACCEPT || action == ACTION_DOWN) {
-            filling.at = (filling.at + 1) % (last + 1);
+            filling.at = filling.at < last ? filling.at + 1 : 0;
         } else if (action == ACTION_UP) {
-            filling.at = (filling.at + last) % (last + 1);
+            filling.at = filling.at > 0 ? filling.at - 1 : last;
         } else if (action == ACTION_FINISH_FORM) {
             filling.at = last;
         }

@@ -33,12 +33,10 @@ static void insert(struct line *line, const struct input *input)
         line_set(line, "");
     }
     const char *text = input->text + (line->text[0] == '\0' ? strspn(input->text, " ") : 0);
-    const size_t length = strlen(line->text);
-    const size_t added = strlen(text);
-    if (length + added < sizeof line->text) {
-        char *cursor = line->text + length - line->tail;
-        memmove(cursor + added, cursor, line->tail + 1);
-        memmove(cursor, text, added);
+    g_autoptr(GString) longer = g_string_new(line->text);
+    g_string_insert(longer, (gssize)(longer->len - line->tail), text);
+    if (longer->len < sizeof line->text) {
+        text_copy(line->text, sizeof line->text, longer->str);
     }
     line->edited_ms = input->kind == INPUT_SCAN ? 0 : input->began_ms;
 }

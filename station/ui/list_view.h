@@ -24,7 +24,8 @@ struct list {
     int top, page_height;
 };
 
-void list_draw(void *list, const struct canvas *body);
+/* A view's draw function, for a context that is a struct list. */
+void list_draw(void *context, const struct canvas *body);
 /* Obeys typing and the actions that move, and ignores any other. */
 void list_handle(struct list *list, enum action action, const struct input *input);
 /* Marks the line that fits the filter best. */

@@ -167,7 +167,8 @@ static bool interpret(struct ui *ui, const struct view *view, struct input *inpu
         return !handle_common(ui, &keys, *action) && meant_for_view &&
                (!view->dwells || (ACTION_BIT(*action) & judgements) == 0 || await_dwell(ui, input));
     }
-    if (meant_for_view && !view->takes_scans && g_utf8_strlen(input->text, -1) == 1) {
+    if (meant_for_view && keys.typing && !view->takes_scans &&
+        g_utf8_strlen(input->text, -1) == 1) {
         input->kind = INPUT_TEXT; /* a typist's last character, with too quick an Enter */
     }
     *action = ACTION_TYPE;

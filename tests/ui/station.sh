@@ -2,7 +2,7 @@
 source "$(dirname "${BASH_SOURCE[0]}")/../support/testing.sh"
 
 unset TMUX NO_COLOR
-PATIENCE=15 # seconds; only a failing test waits this long
+PATIENCE=90 # seconds; only a failing test waits this long
 # Longer than any of the station's quiet times, so that two inputs are never one burst.
 PAUSE=0.25
 

@@ -30,7 +30,8 @@ confirm "Run the check" "Self-test: fixture OK"
 key Enter "> 2"
 key 2 "known to be good"
 confirm "Run the check" "Good reference module: fixture OK"
-rows "SELECT kind, part, passed FROM fixture_checks" "self-test||1 good-reference|RG1604|1"
+rows "SELECT kind, part, passed FROM fixture_checks ORDER BY id" \
+    "self-test||1 good-reference|RG1604|1"
 rows "SELECT count(*) FROM inspections" 1
 sql "INSERT INTO calibrations (fixture_serial, logic_zero_ua, logic_gain_ppm, backlight_zero_ua,
          backlight_gain_ppm, note, due_on, person)

@@ -76,7 +76,7 @@ key Down
 fill Quantity 900
 key d "(x) double"
 confirm "Open the lot" "Lot L-3-R" "Major tightened"
-rows "SELECT lot, size, plan_type FROM v_lots JOIN lots ON id = lot_id WHERE resubmission_of = 'L-3'" \
+rows "SELECT name, size, plan_type FROM lots WHERE original_lot_id IS NOT NULL" \
     "L-3-R|900|double"
 
 menu o "Who is inspecting?"

@@ -41,7 +41,8 @@ scan SN-clean "FAIL, major defect: SN-clean" # a stray key does not end up in th
 write SN-typed
 see "Serial SN-typed"
 key Enter "FAIL, major defect: SN-typed"
-rows "SELECT serial FROM units" "SN-CR SN-LF SN-CRLF SN-TAB SN-late ?SN f d q SN-clean SN-typed"
+rows "SELECT serial FROM units ORDER BY id" \
+    "SN-CR SN-LF SN-CRLF SN-TAB SN-late ?SN f d q SN-clean SN-typed"
 
 # At any other moment a scan is ignored, whatever keys it holds.
 ignored() {

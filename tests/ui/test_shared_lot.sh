@@ -46,5 +46,5 @@ judge Space "NOT RECORDED: SN-3"
 see "closed"
 key Escape "Abandon SN-3?"
 key Enter "LOT CLOSED, REJECTED"
-rows "SELECT serial FROM v_inspections WHERE operator = 'inspector-1'" "SN-1 SN-2"
+rows "SELECT serial FROM v_inspections WHERE operator = 'inspector-1' ORDER BY 1" "SN-1 SN-2"
 quit
