@@ -19,6 +19,7 @@ const struct cli_option cli_global_options[] = {
 
 /* Each file of commands has one array, ended by {0}. */
 extern const struct command demo_commands[];
+extern const struct command station_commands[];
 extern const struct command lot_commands[];
 extern const struct command import_commands[];
 extern const struct command unit_commands[];
@@ -38,6 +39,7 @@ extern const struct command db_commands[];
 
 /* clang-format off */
 static const struct command *const groups[] = {
+    station_commands,
     demo_commands,
     lot_commands,
     import_commands,
