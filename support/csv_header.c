@@ -170,7 +170,7 @@ static bool read_header(const struct search *search, struct csv_cursor cursor,
             headings[i].column = &search->columns[meaning->column];
         }
     }
-    *header = (struct csv_header){headings, record.cell_count, cursor};
+    *header = (struct csv_header){headings, record.cell_count, record.filled_count, cursor};
     return true;
 }
 

@@ -13,6 +13,7 @@ struct csv_heading {
 struct csv_header {
     const struct csv_heading *headings;
     size_t heading_count;
+    size_t filled_count;    /* up to and including the last heading that is not blank */
     struct csv_cursor body; /* just below the header */
 };
 

@@ -103,10 +103,12 @@ static bool check_swallowed_rows(const struct reading *reading, const struct csv
 /* Printed and joined lists repeat their header. */
 static bool repeats_header(const struct csv_header *header, const struct csv_record *record)
 {
+    if (record->filled_count != header->filled_count) {
+        return false;
+    }
     g_autoptr(arena_t) scratch = arena_new();
-    for (size_t i = 0; i < header->heading_count; i++) {
-        const char *text = i < record->cell_count ? record->cells[i].text : "";
-        if (strcmp(text_trim(scratch, text), header->headings[i].text) != 0) {
+    for (size_t i = 0; i < record->filled_count; i++) {
+        if (strcmp(text_trim(scratch, record->cells[i].text), header->headings[i].text) != 0) {
             return false;
         }
     }

@@ -58,6 +58,7 @@ static void ordinary_tables_are_read(void **state)
         {",name,count,,\n,a,1,,aside\n", "2[a|1|]"},
         {"name,count\na,1\nname,count\nb,2\n", "2[a|1|]4[b|2|]"},
         {"name,count,Qty,x,x\na,1,1,2,3\n", "2[a|1|]"},
+        {"name,count,,\na,1\nname,count\n", "2[a|1|]"},
         {"Item,count\na,1\n", "2[a|1|]"},
         {"Item,name,count\n10,a,1\n", "2[a|1|]"},
     };
