@@ -22,7 +22,7 @@ static void pins_start_as_inputs_with_the_enables_high(G_GNUC_UNUSED void **stat
 {
     struct error error;
     g_autoptr(raw_t) raw = raw_plug_in("", WIRING_REFERENCE, "RG1604");
-    assert_false(sim_pins(raw->sim).power_on);
+    assert_false(sim_pins(raw->sim).power_on || sim_pins(raw->sim).lines_low);
     assert_ok(raw->link->ops->set_bit_mode(raw->link, BIT_MODE_MPSSE, 0, &error), &error);
     raw_queue(raw, RAW_BYTES(0x81));
     assert_int_equal(raw_reply(raw), 0xFF & ~RAW_E);
