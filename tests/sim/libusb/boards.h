@@ -17,7 +17,8 @@ struct libusb_device {
 
 struct libusb_device_handle {
     struct libusb_device *device;
-    struct link *link; /* while the interface is claimed */
+    struct link *link;    /* while the interface is claimed */
+    unsigned empty_reads; /* in a row */
 };
 
 /* Builds the boards when first called. Ends the process if the environment is wrong. */

@@ -9,6 +9,9 @@ enum { VENDOR_OUT = 0x40, BULK_OUT = 0x02, BULK_IN = 0x81 };
 enum { RESET = 0x00, SET_FLOW = 0x02, SET_BAUD = 0x03, SET_LATENCY = 0x09, SET_BIT_MODE = 0x0B };
 enum { RESET_BOTH, PURGE_COMMANDS, PURGE_REPLIES };
 
+/* Transfers return at once, until a board has been silent for longer than any batch lasts. */
+enum { QUICK_EMPTY_READS = 100, EMPTY_READ_US = 2000 };
+
 static int result(struct link *link, bool succeeded, int otherwise)
 {
     if (succeeded) {
@@ -81,8 +84,11 @@ static int bulk_in(libusb_device_handle *handle, unsigned char *data, int length
         packet[1] = 0x60;
         *transferred += (int)count + FT232H_STATUS_SIZE;
     } while (count + FT232H_STATUS_SIZE == FT232H_PACKET_SIZE);
-    if (count > 0) {
+    handle->empty_reads = *transferred == FT232H_STATUS_SIZE ? handle->empty_reads + 1 : 0;
+    if (handle->empty_reads == 0) {
         stand_in_report(handle->device);
+    } else if (handle->empty_reads > QUICK_EMPTY_READS) {
+        g_usleep(EMPTY_READ_US);
     }
     return LIBUSB_SUCCESS;
 }
