@@ -69,16 +69,16 @@ struct libusb_device *stand_in_boards(size_t *count)
 void stand_in_report(struct libusb_device *device)
 {
     const char *path = g_getenv("STAND_IN_STATE");
-    if (!path) {
+    FILE *file = path ? fopen(path, "ae") : NULL;
+    if (!file) {
         return;
     }
     const struct sim_pins pins = sim_pins(device->sim);
     const struct sim_stats stats = sim_stats(device->sim);
-    g_autofree char *text = g_strdup_printf(
-        "serial=%s\npower=%d\nbacklight=%d\nlines_low=%d\ntransfers=%u\nproblem=%s\n",
-        device->serial, pins.power_on, pins.backlight_on, pins.lines_low, stats.transfers,
-        stats.first_problem);
-    g_file_set_contents_full(path, text, -1, G_FILE_SET_CONTENTS_CONSISTENT, 0600, NULL);
+    fprintf(file, "serial=%s\npower=%d\nbacklight=%d\nlines_low=%d\ntransfers=%u\nproblem=%s\n",
+            device->serial, pins.power_on, pins.backlight_on, pins.lines_low, stats.transfers,
+            stats.first_problem);
+    fclose(file);
 }
 
 /* A program that leaks a device or a handle fails, as it would under a leak checker. */

@@ -23,7 +23,7 @@ struct libusb_device_handle {
 
 /* Builds the boards when first called. Ends the process if the environment is wrong. */
 struct libusb_device *stand_in_boards(size_t *count);
-/* Writes the board's pins and counts to the file that STAND_IN_STATE names. */
+/* Appends the board's pins and counts to the file that STAND_IN_STATE names. */
 void stand_in_report(struct libusb_device *device);
 
 #endif
