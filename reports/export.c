@@ -77,8 +77,10 @@ static void append_json_text(GString *pending, const char *text, size_t length)
         }
         append_bytes(pending, text + done, i - done);
         done = i + 1;
-        if (byte >= ' ' || byte == '\n') {
-            append_bytes(pending, (const char[]){'\\', byte == '\n' ? 'n' : text[i]}, 2);
+        if (byte >= ' ') {
+            append_bytes(pending, (const char[]){'\\', text[i]}, 2);
+        } else if (byte == '\n') {
+            append_bytes(pending, "\\n", 2);
         } else {
             append_bytes(pending,
                          (const char[]){'\\', 'u', '0', '0', hex[byte / 16], hex[byte % 16]}, 6);
@@ -93,7 +95,8 @@ static void append_text(const struct stream *stream, const char *text, size_t le
     /* Only a database that another program wrote to can need the repair. */
     g_autofree char *repaired = NULL;
     if (!g_utf8_validate_len(text, length, NULL)) {
-        text = repaired = g_utf8_make_valid(text, (gssize)length);
+        repaired = g_utf8_make_valid(text, (gssize)length);
+        text = repaired;
         length = strlen(text);
     }
     if (stream->request->format == EXPORT_JSONL) {

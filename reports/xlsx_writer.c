@@ -48,6 +48,9 @@ static lxw_error write_value(lxw_worksheet *sheet, const struct styles *styles, 
         return worksheet_write_number(sheet, row, index, (double)value->number / 1000,
                                       styles->decimal[column->places]);
     }
+    if (strstr(value->text, "_x") == NULL) {
+        return worksheet_write_string(sheet, row, index, value->text, styles->text);
+    }
     /* Excel would read the text "_x0041_" as "A". */
     g_autofree char *text =
         g_regex_replace_literal(styles->escape_lookalike, value->text, -1, 0, "_x005F_", 0, NULL);
@@ -77,9 +80,11 @@ static lxw_error write_sheet(lxw_workbook *workbook, const struct styles *styles
         const lxw_col_t index = (lxw_col_t)i;
         worksheet_set_column(sheet, index, index, column_width(table, i), NULL);
         status = worksheet_write_string(sheet, 0, index, table->columns[i].name, styles->heading);
-        for (size_t row = 0; row < table->row_count && status == LXW_NO_ERROR; row++) {
-            status = write_value(sheet, styles, (lxw_row_t)row + 1, index, &table->columns[i],
-                                 table_at(table, row, i));
+    }
+    for (size_t row = 0; row < table->row_count; row++) {
+        for (size_t i = 0; i < table->column_count && status == LXW_NO_ERROR; i++) {
+            status = write_value(sheet, styles, (lxw_row_t)row + 1, (lxw_col_t)i,
+                                 &table->columns[i], table_at(table, row, i));
         }
     }
     g_autofree char *header = g_strdup_printf("&L&A&C&B%s&B&R&P / &N", table->notice);

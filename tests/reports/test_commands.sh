@@ -65,7 +65,6 @@ for serial in 1 2 3 4 5 6; do
     run 1 "${qa[@]}" unit record L-3 "S$serial" --visual pass --defect "other:class=minor,note=$long"
 done
 (
-    trap '' XFSZ
     ulimit -f 40
     run 3 "${qa[@]}" report lot L-3 --out full --format all
     err_has "File too large"
