@@ -15,7 +15,7 @@
 static const char *fixture_detail(const char *fixture, const char *kind)
 {
     const size_t length = strlen(kind);
-    if (strncmp(fixture, kind, length) != 0) {
+    if (g_ascii_strncasecmp(fixture, kind, length) != 0) {
         return NULL;
     }
     if (fixture[length] == ':') {

@@ -87,7 +87,7 @@ static bool apply(struct arena *arena, const char *path, const char *name, const
 }
 
 bool config_load(struct arena *arena, const char *path, struct settings *settings,
-                 struct error *error)
+                 const char **warning, struct error *error)
 {
     path = path != NULL ? path : find_file(arena);
     if (path == NULL) {
@@ -96,17 +96,18 @@ bool config_load(struct arena *arena, const char *path, struct settings *setting
     struct text_file file;
     const struct ini_entry *entries = NULL;
     size_t count = 0;
-    if (!text_file_read(arena, path, NULL, &file, error) ||
+    if (!text_file_read(arena, path, settings->parts.encoding, &file, error) ||
         !ini_file_read(arena, &file, &entries, &count, error)) {
         return false;
     }
+    *warning = file.warning;
     for (const struct ini_entry *entry = entries; entry < entries + count; entry++) {
         if (entry->key != NULL && !apply(arena, path, entry->key, entry->value, settings, error)) {
             return error_prefix(error, "%s:%u", path, entry->line);
         }
     }
     /* On a training station, whose fixture is the simulator, `database` is the practice one. */
-    if (settings->fixture != NULL && g_str_has_prefix(settings->fixture, "sim") &&
+    if (settings->fixture != NULL && g_ascii_strncasecmp(settings->fixture, "sim", 3) == 0 &&
         settings->practice_database == NULL) {
         settings->practice_database = g_steal_pointer(&settings->production_database);
     }

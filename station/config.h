@@ -5,8 +5,9 @@
 #include "station/bench.h"
 
 /* Fills `settings` from `path`, or if that is NULL from the first lcdqa/config.ini in the XDG
- * configuration folders. Having no such file is not an error. */
+ * configuration folders. Having no such file is not an error. The file is decoded as
+ * `settings->parts.encoding` says; `*warning` is set if its encoding had to be guessed. */
 bool config_load(struct arena *arena, const char *path, struct settings *settings,
-                 struct error *error);
+                 const char **warning, struct error *error);
 
 #endif

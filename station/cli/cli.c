@@ -27,16 +27,19 @@ static void print_warning(void *context, const char *message)
 
 static bool run_command(struct invocation *call, const struct command *command, struct error *error)
 {
-    struct settings settings = {0};
+    struct settings settings = {.parts.encoding = cli_value(call, "encoding")};
+    const char *warning = NULL;
     const char *wiring = cli_value(call, "wiring");
-    if (!config_load(call->arena, cli_value(call, "config"), &settings, error) ||
+    if (!config_load(call->arena, cli_value(call, "config"), &settings, &warning, error) ||
         (wiring != NULL && !wiring_parse(wiring, &settings.wiring, error))) {
         return false;
+    }
+    if (warning != NULL) {
+        cli_warn("%s", warning);
     }
     override(call, "db", &settings.database);
     override(call, "fixture", &settings.fixture);
     override(call, "operator", &settings.operator_name);
-    override(call, "encoding", &settings.parts.encoding);
     call->json = cli_flag(call, "json");
     call->bench = bench_new(&settings, error);
     if (call->bench == NULL) {

@@ -60,6 +60,8 @@ echo 'databse = x' >>home/.config/lcdqa/config.ini
 run 2 lot list && err_has "config.ini:9" && err_has databse
 echo 'parts_folder = nowhere' >slip.ini
 run 2 spec list --config slip.ini && err_has "nowhere is not a folder"
+printf 'station = Pr\xFCfplatz\n' >legacy.ini
+run 0 spec list --config legacy.ini && err_has Windows-1252
 run 2 lot list --config missing.ini && err_has missing.ini
 
 status=0
