@@ -92,7 +92,6 @@ static struct failure pattern_failure(struct arena *arena, size_t slot,
 
 static struct failure cosmetic_failure(const struct judged_defect *defect)
 {
-    const bool assumed = g_str_has_suffix(defect->criterion, "(assumed)");
     return (struct failure){.kind = "cosmetic",
                             .code = defect->code,
                             .symptom = "",
@@ -102,7 +101,7 @@ static struct failure cosmetic_failure(const struct judged_defect *defect)
                             .explanation = defect->explanation,
                             .note = defect->note,
                             .cell = defect->cell,
-                            .assumption = assumed ? ASSUMPTION_DECIDES : ASSUMPTION_NONE};
+                            .assumption = defect->assumed ? ASSUMPTION_DECIDES : ASSUMPTION_NONE};
 }
 
 struct failures failures_of(struct arena *arena, const struct inspection *inspection)
