@@ -1,0 +1,30 @@
+#!/usr/bin/env bash
+# A database written under schema 1 opens whole, and work on it goes on.
+source "$(dirname "$0")/../support/testing.sh"
+
+qa() { run "$1" --db old.db --fixture sim --json "${@:2}"; }
+sqlite3 -bail old.db <"$SOURCE/tests/db/schema-1.sql"
+
+qa 0 db check && json_is '[.lots, .inspections]' '[4,11]'
+qa 0 lot list && json_is 'map([.lot, .status, .verdict, .inspected])' \
+    '[["A","closed","accepted",2],["B","closed","rejected",2],["C","closed","rejected",2],["B-R","open","pending",1]]'
+qa 0 lot show A && json_is '[.purchase_order, .escapes, .classes.minor.aql, .dispositions[0].disposition]' \
+    '["PO-1",1,"1.0","release"]'
+qa 0 unit show 2E10 && json_is '.modules[0] | [(.inspections | map(.verdict)), .measurements[0].value]' \
+    '[["major","ok","ok","ok"],210]'
+qa 0 reliability list && json_is '.samples[0].status' passed
+qa 0 report lot B --format all --out reports
+qa 0 export --out export
+
+qa 0 unit record B-R --visual pass && json_is '[.position, .calibrated]' '[2,true]'
+qa 0 lot open D --part C1601C7SGW6B --supplier "example displays" --size 500
+json_is '[.classes[].severity]' '["tightened","normal"]'
+
+# An upgraded database and a new one have the same schema.
+run 0 --db new.db lot open L --part RG1604 --supplier S --size 1
+schema() { sqlite3 "$1" 'SELECT type, name, sql FROM sqlite_schema ORDER BY 1, 2'; }
+diff <(schema old.db) <(schema new.db) || fail "the schemas differ"
+
+views='SELECT count(*) FROM v_lots; SELECT count(*) FROM v_inspections; SELECT count(*) FROM v_defects;
+    SELECT serial, escaped FROM v_returns; SELECT lots, accepted, rejected, open FROM v_suppliers'
+same "$(sqlite3 old.db "$views" | xargs)" "5 12 8 000123|1 4|1|2|1"
