@@ -67,7 +67,7 @@ static bool check(struct session *session, struct arena *arena, enum check_kind 
 {
     struct ui *ui = session->ui;
     struct form_field fields[FIELD_COUNT] = {
-        [PART] = {.label = "Part", .scannable = true},
+        [PART] = {.label = "Part", .needed = true, .scannable = true},
         [SERIAL] = {.label = "Serial", .hint = "Optional.", .scannable = true},
     };
     ui_busy(ui, NULL, "Reading the parts");

@@ -171,12 +171,20 @@ static enum action edit_field(struct form_field *field, enum action action,
 
 static bool submit(struct ui *ui, struct view *view, struct filling *filling)
 {
-    if (filling->form->submit == NULL) {
+    const struct form *form = filling->form;
+    for (size_t i = 0; i < form->field_count; i++) {
+        if (form->fields[i].needed && text_is_blank(form_value(form, i))) {
+            filling->at = i;
+            return error_set(&filling->problem, ERROR_INPUT, "'%s' is still missing",
+                             form->fields[i].label);
+        }
+    }
+    if (form->submit == NULL) {
         return true;
     }
     struct error error = {0};
     ui_busy(ui, view, "Working");
-    const bool done = filling->form->submit(ui, filling->form, &error);
+    const bool done = form->submit(ui, form, &error);
     ui_done(ui);
     filling->problem = error;
     return done;

@@ -11,6 +11,7 @@ struct form_field {
     const char *label;
     const char *hint; /* may be NULL */
     const char *unit; /* may be NULL */
+    bool needed;      /* the form goes back to it rather than be confirmed without it */
     bool scannable;   /* a barcode may fill it */
     struct line line;
     /* Known values, shown under the form. Right completes what is typed to one of them. */

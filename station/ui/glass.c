@@ -34,6 +34,8 @@ static const struct scale scales[] = {
 };
 static const struct scale zoom_scale = {GRAPHICS_ASCII, 1, 1, DOT_ROWS, ascii_dots};
 
+static const uint8_t dark[DOT_ROWS] = {0};
+
 struct panel {
     const char *label;
     const char *remark; /* may be "" */
@@ -97,16 +99,17 @@ static void draw_dots(const struct glass_scene *scene, const struct panel *panel
         const int column = window.column + i % window.columns;
         const int top = i / window.columns * scale->row_pitch;
         const int left = 1 + i % window.columns * CELL_PITCH / scale->across;
+        const bool unknown = panel->dots->unknown[row][column];
         const bool marked = scene->marking && is_cursor(scene, row, column);
         const enum style style = marked ? STYLE_WARNING_BAR : panel->style;
         for (int line = top / scale->down; line * scale->down < top + DOT_ROWS; line++) {
             for (int x = 0; x < DOT_COLUMNS; x += scale->across) {
                 canvas_text(&box, line, left + x / scale->across, style,
-                            pack(box.arena, scale, panel->dots->rows[row][column], x,
-                                 line * scale->down - top));
+                            pack(box.arena, scale, unknown ? dark : panel->dots->rows[row][column],
+                                 x, line * scale->down - top));
             }
         }
-        if (panel->dots->unknown[row][column]) {
+        if (unknown) {
             canvas_format(&box, top / scale->down, left, style, "%02X",
                           scene->frame->codes[row][column]);
         }
@@ -117,7 +120,6 @@ static void draw_dots(const struct glass_scene *scene, const struct panel *panel
 static char cell_character(const struct glass_scene *scene, const struct dots *expected,
                            const struct dots *dots, int row, int column)
 {
-    static const uint8_t dark[DOT_ROWS] = {0};
     const uint8_t *glyph = dots->rows[row][column];
     const uint8_t code = scene->frame->codes[row][column];
     if (dots->unknown[row][column]) {
@@ -199,10 +201,10 @@ bool glass_draw(const struct glass_scene *scene, const struct canvas *canvas)
     struct panel panels[2] = {{"Should show", "", &expected, STYLE_DRAWING}};
     int panel_count = 1;
     if (scene->simulated != NULL) {
-        const bool dark = part->has_backlight && !scene->simulated->backlight_lit;
+        const bool unlit = part->has_backlight && !scene->simulated->backlight_lit;
         panels[panel_count++] =
-            (struct panel){"Simulated glass", dark ? "not lit" : "", &scene->simulated->dots,
-                           dark ? STYLE_DARK_GLASS : STYLE_GLASS};
+            (struct panel){"Simulated glass", unlit ? "not lit" : "", &scene->simulated->dots,
+                           unlit ? STYLE_DARK_GLASS : STYLE_GLASS};
     }
 
     const struct scale *scale = pick_scale(part, panel_count, canvas);

@@ -42,9 +42,9 @@ void lot_form_void(struct session *session, struct arena *arena)
 {
     static const char *const kinds[] = {"bad seating or wrong key", "wrong serial", NULL};
     struct form_field fields[VOID_FIELDS] = {
-        [VOID_SERIAL] = {.label = "Serial", .scannable = true},
+        [VOID_SERIAL] = {.label = "Serial", .needed = true, .scannable = true},
         [VOID_KIND] = {.label = "Slip", .choices = kinds},
-        [VOID_REASON] = {.label = "Reason"},
+        [VOID_REASON] = {.label = "Reason", .needed = true},
     };
     if (session->recent_count > 0 && !session->recent[0].voided) {
         line_suggest(&fields[VOID_SERIAL].line, session->recent[0].serial);
@@ -116,7 +116,7 @@ void lot_form_close(struct session *session, struct arena *arena)
 
 static void ask_reason(struct session *session, struct arena *arena, struct form form)
 {
-    struct form_field reason = {.label = "Reason"};
+    struct form_field reason = {.label = "Reason", .needed = true};
     form.fields = &reason;
     form.field_count = 1;
     struct lot_work work;
@@ -163,9 +163,6 @@ void lot_form_waive(struct session *session, struct arena *arena)
 static bool submit_disposition(struct ui *ui, const struct form *form, struct error *error)
 {
     struct lot_work *work = form->context;
-    if (form->fields[0].choice == NO_CHOICE) {
-        return error_set(error, ERROR_INPUT, "choose a disposition");
-    }
     return lot_dispose(ui->bench, work->arena, work->name, (enum disposition)form->fields[0].choice,
                        form_value(form, 1), &work->closing.lot, error);
 }
@@ -176,8 +173,9 @@ void lot_form_dispose(struct session *session, struct arena *arena)
     for (size_t i = 0; i < DISPOSITION_COUNT; i++) {
         names[i] = disposition_name((enum disposition)i);
     }
-    struct form_field fields[] = {{.label = "Do", .choices = names, .choice = NO_CHOICE},
-                                  {.label = "Reason"}};
+    struct form_field fields[] = {
+        {.label = "Action", .needed = true, .choices = names, .choice = NO_CHOICE},
+        {.label = "Reason", .needed = true}};
     const struct form form = {
         .title = "Disposition of",
         .intro = "What is to happen to the modules? The verdict stays as it is.",

@@ -87,6 +87,7 @@ static struct form_field *delivery_fields(struct arena *arena)
     for (size_t i = 0; i < FIELD_COUNT; i++) {
         fields[i].label = words[i].label;
         fields[i].hint = words[i].hint;
+        fields[i].needed = i <= SIZE;
         fields[i].scannable = i != PLAN_TYPE;
     }
     fields[PLAN_TYPE].choices = plan_types;

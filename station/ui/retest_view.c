@@ -33,20 +33,16 @@ static const char *given(const struct retesting *retesting, size_t field)
 static bool admit(struct ui *ui, const struct form *form, struct error *error)
 {
     struct retesting *retesting = form->context;
-    const int source = retesting->fields[SOURCE].choice;
     const struct retest_request request = {
         .query = {retesting->serial, given(retesting, LOT), given(retesting, PART),
                   given(retesting, SUPPLIER)},
-        .source = (enum return_source)MAX(source, 0),
+        .source = (enum return_source)retesting->fields[SOURCE].choice,
         .rma = given(retesting, RMA),
         .complaint = given(retesting, COMPLAINT),
     };
     if (request.query.lot == NULL &&
         (request.query.part == NULL || request.query.supplier == NULL)) {
         return error_set(error, ERROR_INPUT, "give the lot, or else the part and the supplier");
-    }
-    if (source == NO_CHOICE) {
-        return error_set(error, ERROR_INPUT, "choose where the module came back from");
     }
     return decimal_parse_whole("the number of runs", retesting->fields[RUNS].line.text, 1,
                                MOST_RUNS, &retesting->runs, error) &&
@@ -99,11 +95,11 @@ static bool ask_details(struct ui *ui, struct retesting *retesting)
         .label = "or part", .hint = "Only if the lot is unknown.", .scannable = true};
     fields[SUPPLIER] = (struct form_field){
         .label = "and supplier", .hint = "Only if the lot is unknown.", .scannable = true};
-    fields[SOURCE] =
-        (struct form_field){.label = "Back from", .choices = sources, .choice = NO_CHOICE};
+    fields[SOURCE] = (struct form_field){
+        .label = "Back from", .needed = true, .choices = sources, .choice = NO_CHOICE};
     fields[RMA] =
         (struct form_field){.label = "RMA number", .hint = "Optional.", .scannable = true};
-    fields[COMPLAINT].label = "Complaint";
+    fields[COMPLAINT] = (struct form_field){.label = "Complaint", .needed = true};
     fields[RUNS] = (struct form_field){
         .label = "Runs", .hint = "Repeat the electrical test to catch an intermittent fault."};
     line_suggest(&fields[RUNS].line, "1");

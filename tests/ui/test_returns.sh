@@ -33,13 +33,14 @@ start --operator inspector-1 --fixture sim
 see "Which lot?"
 menu r "Re-test a returned module"
 scan SN-7 "no history"
+confirm "The module is seated: test it" "'Back from' is still missing" "> Back from"
+key o "(x) own line"
+t send-keys -t station Down Down
+fill Complaint "dim"
 confirm "The module is seated: test it" "Give the lot, or else the part and the supplier"
 t send-keys -t station Down Down
 fill "or part" RG1604
 fill "and supplier" "example displays"
-key o "(x) own line"
-t send-keys -t station Down Down
-fill Complaint "dim"
 confirm "The module is seated: test it"
 pass_patterns
 judge Space "NO FAULT FOUND"

@@ -48,6 +48,16 @@ judge Space "2/4 all-off"
 judge Space "3/4 checkerboard"
 see ⢕⢕⠅ ⡪⡪⡂ ⢕⢕⠅ # it alternates by itself
 
+# A part file's extra patterns, the character ROM page by page.
+sed 's/^; *extra_patterns.*/extra_patterns = rom/' "$SOURCE/specs/parts/RG2004.ini" >own.ini
+open_lot L-rom ./own.ini 1
+work L-rom
+scan SN-rom "1/5 all-on"
+for next in 2/5 3/5 4/5 "page 1 of 3" "page 2 of 3" "page 3 of 3" "Cosmetic check" "PASS: SN-rom"; do
+    judge Space "$next"
+done
+rows "SELECT outcome FROM pattern_results WHERE pattern = 'rom'" pass
+
 # The C locale and no colour: plain ASCII, in which the dead dot can still be found.
 cli 0 lot open "批次-é" --part RG2004 --supplier "深圳 Éclair" --size 500
 ENVIRONMENT=(LC_ALL=C NO_COLOR=1)
@@ -59,7 +69,7 @@ key Down "Dots of row 2" "##### ##### .#### #####"
 pass_patterns
 judge Space "PASS: ??-1"
 ! LC_ALL=C grep -qP '[\x80-\xff]' bytes || fail "bytes beyond ASCII in the C locale"
-rows "SELECT serial FROM units" "序-1"
+rows "SELECT serial FROM v_inspections WHERE lot = '批次-é'" "序-1"
 
 ENVIRONMENT=(TERM=vt100)
 work L-1
@@ -73,8 +83,8 @@ sql "$(sql "SELECT 'DROP TRIGGER ' || name || ';' FROM sqlite_schema
      UPDATE lots SET name = 'L-2' || char(27) || ']2;owned' || char(7, 155) || '2J' WHERE name = 'L-2'"
 start --fixture sim --operator "检验员"
 see "Which lot?" "L-2?]2;owned??2J" "批次-é"
-grep -F " RG" now | sed 's/open,.*//' | while IFS= read -r line; do wc -L <<<"$line"; done >widths
-same "$(wc -l <widths) $(sort -u widths | wc -l)" "3 1"
+grep -F " RG" now | sed -E 's/[0-9]{4}-[0-9]{2}-.*//' | while IFS= read -r line; do wc -L <<<"$line"; done >widths
+same "$(wc -l <widths) $(sort -u widths | wc -l)" "4 1"
 same "$(bells)" 0
 [[ $(t display-message -p -t station '#{pane_title}') != *owned* ]] || fail "the title was set"
 
