@@ -56,6 +56,8 @@ static const struct binding bindings[] = {
     {FORM, ACTION_FINISH_FORM, {PRESS_PAGE_DOWN}, "Skip the rest", "Go to the last line"},
     {LISTS | PAGE, ACTION_PAGE_UP, {PRESS_PAGE_UP}, NULL, "Move up by a screen"},
     {LISTS | PAGE, ACTION_PAGE_DOWN, {PRESS_PAGE_DOWN}, NULL, "Move down by a screen"},
+    {SCAN, ACTION_PAGE_UP, {PRESS_PAGE_UP, PRESS_UP}, NULL, "Scroll the last module's defects up"},
+    {SCAN, ACTION_PAGE_DOWN, {PRESS_PAGE_DOWN, PRESS_DOWN}, NULL, "Scroll them down"},
     {MENU | CHOICE | PAGE, ACTION_FIRST, {PRESS_HOME}, NULL, "Go to the top"},
     {MENU | CHOICE | PAGE, ACTION_LAST, {PRESS_END}, NULL, "Go to the end"},
 

@@ -296,6 +296,8 @@ enum action scan_view(struct session *session)
             line_set(&scanning.serial, "");
         } else if (action >= ACTION_MENU || action == ACTION_STOP) {
             return action;
+        } else if (session->news.arena != NULL) {
+            document_scroll(session->news.details, action);
         }
     }
 }

@@ -37,6 +37,15 @@ lacks PASS
 cli 0 unit void L-1 SN-2 --reason "not mine"
 confirm "Try again" "PASS: SN-2 (sample no. 3)"
 
+# So does one that the disk refuses.
+scan SN-full
+pass_patterns
+prlimit --pid "$(<pid)" --fsize=1:
+judge Space "NOT RECORDED: SN-full"
+prlimit --pid "$(<pid)" --fsize=unlimited:
+rows "SELECT count(*) FROM inspections" 4
+confirm "Try again" "PASS: SN-full (sample no. 4)"
+
 # Another bench rejects the lot and closes it early.
 scan SN-3
 pass_patterns
@@ -46,5 +55,6 @@ judge Space "NOT RECORDED: SN-3"
 see "closed"
 key Escape "Abandon SN-3?"
 key Enter "LOT CLOSED, REJECTED"
-rows "SELECT serial FROM v_inspections WHERE operator = 'inspector-1' ORDER BY 1" "SN-1 SN-2"
+rows "SELECT serial FROM v_inspections WHERE operator = 'inspector-1' ORDER BY 1" \
+    "SN-1 SN-2 SN-full"
 quit

@@ -100,11 +100,9 @@ same "$(t display-message -p -t station '#{alternate_on} #{cursor_flag}')" "0 1"
 rows "SELECT serial FROM v_inspections WHERE lot = 'L-1'" SN-1
 
 # A terminal that goes away ends the station, even if no signal says so.
-gone() { [[ $(ps -o stat= -p "$(<pid)") != [!Z]* ]]; }
-ENVIRONMENT=(setsid --wait)
+gone() { ! grep -qs '^State:.[^Z]' "/proc/$(<pid)/status"; }
+ENVIRONMENT=(setsid)
 work L-1
-ps -o pid= --ppid "$(<pid)" >child || true
-[[ ! -s child ]] || tr -d ' ' <child >pid
 scan SN-2 "1/4 all-on"
 t kill-session -t station
 await "the station to end" gone
