@@ -68,7 +68,7 @@ run 0 --db qa.db lot open L-1 --part RG1604 --supplier "Example Displays" --size
 ENVIRONMENT=("LD_PRELOAD=$(dirname "$LCDQA")/libusb_stand_in.so" STAND_IN_BOARDS=A1
     "STAND_IN_PART=$SOURCE/specs/parts/RG1604.ini" "STAND_IN_STATE=$WORK/board"
     "ASAN_OPTIONS=$ASAN_OPTIONS:verify_asan_link_order=0")
-board() { grep -E '^(power|backlight|lines_low|problem)=' board | paste -sd' '; }
+board() { grep -E '^(power|backlight|lines_low|problem)=' board | tail -n 4 | paste -sd' '; }
 off() { [[ $(board) == "power=0 backlight=0 lines_low=1 problem=" ]]; }
 
 # The watchdog, which runs out after 2 s, is fed during every prompt.
