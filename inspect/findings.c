@@ -57,6 +57,18 @@ static bool function_failed(const struct findings *findings)
     return failed;
 }
 
+size_t findings_patterns_due(const struct part *part, bool reduced, enum pattern due[PATTERN_COUNT])
+{
+    size_t count = 0;
+    for (size_t i = 0; i < part->pattern_count; i++) {
+        const enum pattern pattern = part->patterns[i];
+        if (!reduced || (pattern != PATTERN_CONTRAST_LOW && pattern != PATTERN_CONTRAST_HIGH)) {
+            due[count++] = pattern;
+        }
+    }
+    return count;
+}
+
 static bool check_complete(const struct part *part, const struct findings *findings,
                            struct error *error)
 {
@@ -69,11 +81,13 @@ static bool check_complete(const struct part *part, const struct findings *findi
         return error_set(error, ERROR_INPUT,
                          "the inspection is not complete: not all electrical steps were run");
     }
-    for (size_t i = 0; i < part->pattern_count; i++) {
-        if (findings->patterns[part->patterns[i]].outcome != OUTCOME_PASS) {
+    enum pattern due[PATTERN_COUNT];
+    const size_t due_count = findings_patterns_due(part, electrical->reduced, due);
+    for (size_t i = 0; i < due_count; i++) {
+        if (findings->patterns[due[i]].outcome != OUTCOME_PASS) {
             return error_set(error, ERROR_INPUT,
                              "the inspection is not complete: the %s pattern was not judged",
-                             pattern_name(part->patterns[i]));
+                             pattern_name(due[i]));
         }
     }
     return true;

@@ -47,8 +47,13 @@ bool symptom_parse(const char *text, enum symptom *symptom, struct error *error)
 const char *pattern_slot_name(size_t slot);
 bool pattern_slot_parse(const char *text, size_t *slot, struct error *error);
 
+/* Gives the patterns that an inspection must judge, in order, and returns how many: the part's,
+ * less the contrast limits after a reduced test, whose wiring cannot set the contrast. */
+size_t findings_patterns_due(const struct part *part, bool reduced,
+                             enum pattern due[PATTERN_COUNT]);
+
 /* A failed step, current or pattern is a major defect. Refuses findings in which none failed
- * while a step or one of the part's patterns is missing: that inspection is not complete. */
+ * while a step or a pattern that is due is missing: that inspection is not complete. */
 bool findings_assess(struct arena *arena, const struct spec *spec, const struct findings *findings,
                      struct assessment *assessment, struct error *error);
 

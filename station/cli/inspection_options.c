@@ -21,8 +21,11 @@ static bool read_visual(const struct invocation *call, const struct part *part,
     const char *symptom = cli_value(call, "symptom");
     const char *cell = cli_value(call, "cell");
     if (verdict == 0) {
-        for (size_t i = 0; i < part->pattern_count; i++) {
-            findings->patterns[part->patterns[i]].outcome = OUTCOME_PASS;
+        enum pattern due[PATTERN_COUNT];
+        const size_t count =
+            findings_patterns_due(part, call->bench->settings.wiring == WIRING_BREAKOUT, due);
+        for (size_t i = 0; i < count; i++) {
+            findings->patterns[due[i]].outcome = OUTCOME_PASS;
         }
         return (pattern == NULL && symptom == NULL && cell == NULL) ||
                error_set(error, ERROR_INPUT,

@@ -29,6 +29,8 @@ struct showing {
     struct ui *ui;
     struct attempt *attempt;
     const struct part *part;
+    enum pattern due[PATTERN_COUNT];
+    size_t due_count;
     size_t step, page;
     struct cell cursor;
     const char *marking; /* the symptom being placed, or NULL */
@@ -38,7 +40,7 @@ struct showing {
 
 static enum pattern current_pattern(const struct showing *showing)
 {
-    return showing->part->patterns[showing->step];
+    return showing->due[showing->step];
 }
 
 static size_t page_count(const struct showing *showing)
@@ -61,7 +63,7 @@ static void draw(void *context, const struct canvas *body)
                       showing->cursor.column);
     } else {
         const int column = canvas_format(body, 0, 1, STYLE_KEY, "%zu/%zu %s  ", showing->step + 1,
-                                         showing->part->pattern_count, pattern_name(pattern));
+                                         showing->due_count, pattern_name(pattern));
         canvas_text(body, 0, column, STYLE_STRONG, frame_instruction(pattern));
     }
     const struct glass_scene scene = {
@@ -178,7 +180,9 @@ enum attempt_end patterns_view(struct ui *ui, struct attempt *attempt)
     struct showing showing = {
         .ui = ui, .attempt = attempt, .part = &attempt->spec->part, .cursor = {1, 1}};
     struct pattern_result *results = attempt->trial.findings.patterns;
-    while (showing.step < showing.part->pattern_count) {
+    showing.due_count = findings_patterns_due(
+        showing.part, attempt->trial.findings.electrical.reduced, showing.due);
+    while (showing.step < showing.due_count) {
         ui_busy(ui, NULL, "Showing the pattern");
         const bool shown =
             rig_show(ui->rig, current_pattern(&showing), showing.page, &attempt->error);

@@ -110,10 +110,12 @@ qa 0 lot waive F --reason "fixture away"
 qa 0 --wiring breakout unit record F SN1 --visual pass && json_is .logic_ma null
 
 # A lot keeps the limits that it was opened with.
-sed 's/^name = .*/name = OWN/' "$SOURCE/specs/parts/RG1604.ini" >own.ini
-qa 0 lot open G --part ./own.ini --supplier Müller --size 5
+sed 's/^name = .*/name = OWN/; s/^; extra_patterns/extra_patterns/' "$SOURCE/specs/parts/RG1604.ini" >own.ini
+qa 0 lot open G --part ./own.ini --supplier Müller --size 6
 rm own.ini
-FIXTURE=sim:logic-ua=1200 qa 1 unit record G SN1 --visual pass
+FIXTURE=sim:logic-ua=1200 qa 1 unit record G SN1 --visual pass && json_is '.patterns | length' 9
+qa 0 lot waive G --reason "fixture away"
+qa 0 --wiring breakout unit record G SN0 --visual pass && json_is '.patterns | length' 7
 qa 0 supplier status MÜLLER && json_is '[.parts[].part]' '["OWN","RG1604"]'
 
 # The same failure three times running casts doubt on the fixture.
