@@ -65,3 +65,24 @@ bool db_fixture_check_insert(struct db *db, const struct fixture_check *check, s
                        sql_text(check->detail), sql_text(check->person)),
                    error);
 }
+
+bool db_fixture_trusted(struct db *db, const char *fixture_serial, struct error *error)
+{
+    static const char *const commands[] = {"check", "reference good", "reference bad"};
+    for (size_t kind = 0; kind < G_N_ELEMENTS(check_names); kind++) {
+        struct rows rows = sql_query(db,
+                                     "SELECT passed, recorded_at FROM fixture_checks"
+                                     " WHERE fixture_serial = ? AND kind = ? ORDER BY id DESC",
+                                     SQL(sql_text(fixture_serial), sql_text(check_names[kind])));
+        if (sql_next(&rows) && !sql_take_bool(&rows)) {
+            error_format(&rows.problem, ERROR_FIXTURE,
+                         "fixture %s failed its %s check at %s, and none of its results is "
+                         "recorded until it passes that again ('lcdqa fixture %s')",
+                         fixture_serial, check_names[kind], sql_take_word(&rows), commands[kind]);
+        }
+        if (!sql_done(&rows, error)) {
+            return false;
+        }
+    }
+    return true;
+}

@@ -33,5 +33,7 @@ bool db_calibration_load(struct db *db, struct arena *arena, int64_t id,
                          struct calibration_record *record, struct error *error);
 
 bool db_fixture_check_insert(struct db *db, const struct fixture_check *check, struct error *error);
+/* Fails with ERROR_FIXTURE while the fixture's latest check of any kind is a failure. */
+bool db_fixture_trusted(struct db *db, const char *fixture_serial, struct error *error);
 
 #endif

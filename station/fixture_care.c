@@ -100,7 +100,8 @@ static void judge_reference(enum check_kind kind, struct care_outcome *outcome)
 }
 
 bool care_check_reference(struct bench *bench, enum check_kind kind, const struct part *part,
-                          const char *serial, struct care_outcome *outcome, struct error *error)
+                          const char *serial, const char *sim_faults, struct care_outcome *outcome,
+                          struct error *error)
 {
     g_autoptr(arena_t) arena = arena_new();
     *outcome = (struct care_outcome){0};
@@ -112,7 +113,7 @@ bool care_check_reference(struct bench *bench, enum check_kind kind, const struc
         return false;
     }
     struct fixture *fixture = empty_fixture(bench, error);
-    if (fixture == NULL || !bench_seat(bench, part, NULL, error) ||
+    if (fixture == NULL || !bench_seat(bench, part, sim_faults, error) ||
         !settle(bench, fixture_test(fixture, part, THEN_POWER_OFF, &outcome->result, error),
                 error)) {
         return false;

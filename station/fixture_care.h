@@ -23,9 +23,10 @@ bool care_check_log(struct bench *bench, struct error *error);
 bool care_self_test(struct bench *bench, struct care_outcome *outcome, struct error *error);
 
 /* Tests a module known to be good (CHECK_GOOD_REFERENCE) or bad (CHECK_BAD_REFERENCE), outside any
- * lot, and logs that. `serial` may be NULL. */
+ * lot, and logs that. `serial` may be NULL, and so may `sim_faults`, which go to bench_seat. */
 bool care_check_reference(struct bench *bench, enum check_kind kind, const struct part *part,
-                          const char *serial, struct care_outcome *outcome, struct error *error);
+                          const char *serial, const char *sim_faults, struct care_outcome *outcome,
+                          struct error *error);
 
 /* A calibration takes these calls in turn: care_measure_zero; care_power_standard, while a person
  * reads the meter and the caller calls fixture_keep_alive; care_measure_gain; care_store. */

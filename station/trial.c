@@ -1,5 +1,6 @@
 #include "station/trial.h"
 
+#include "db/fixture_log.h"
 #include "support/text.h"
 
 bool trial_run(struct bench *bench, const struct part *part, uint32_t runs, enum after_test after,
@@ -49,6 +50,7 @@ bool trial_store(struct bench *bench, struct arena *arena, const struct spec *sp
     };
     return findings_assess(arena, spec, &trial->findings, &inspection->assessment, error) &&
            db_kind_claim(bench->db, bench_kind(bench), error) &&
+           db_fixture_trusted(bench->db, trial->fixture_serial, error) &&
            db_inspection_insert(bench->db, inspection, error) &&
            db_inspection_load(bench->db, arena, inspection->id, inspection, error);
 }

@@ -23,7 +23,8 @@ bool trial_run(struct bench *bench, const struct part *part, uint32_t runs, enum
                const struct progress *progress, struct trial *trial, struct error *error);
 
 /* Inside a write transaction: judges the trial and stores it. The caller has set the inspection's
- * unit, purpose, lot, position and waiver; it comes back as stored. */
+ * unit, purpose, lot, position and waiver; it comes back as stored. Refuses a trial from a fixture
+ * that has failed a check and not passed it since. */
 bool trial_store(struct bench *bench, struct arena *arena, const struct spec *spec,
                  const struct trial *trial, struct inspection *inspection, struct error *error);
 

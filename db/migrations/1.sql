@@ -188,6 +188,7 @@ CREATE TABLE fixture_checks (
     person TEXT NOT NULL,
     recorded_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ'))
 ) STRICT;
+CREATE INDEX fixture_checks_by_fixture ON fixture_checks (fixture_serial, kind);
 
 CREATE TABLE units (
     id INTEGER PRIMARY KEY,

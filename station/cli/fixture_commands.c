@@ -138,7 +138,7 @@ static bool run_reference(struct invocation *call, struct error *error)
     }
     struct care_outcome outcome;
     const bool checked = care_check_reference(call->bench, kinds[kind], part,
-                                              cli_value(call, "serial"), &outcome, error);
+                                              cli_value(call, "serial"), NULL, &outcome, error);
     return report_check(call, arena_printf(call->arena, "%s reference %s", names[kind], part->name),
                         checked, &outcome, error);
 }

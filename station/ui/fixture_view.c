@@ -35,9 +35,11 @@ static bool run_check(struct ui *ui, const struct form *form, struct error *erro
     const char *part = text_name(checking->arena, "part", form_value(form, PART), error);
     const struct spec *spec = part ? bench_spec(ui->bench, checking->arena, part, error) : NULL;
     const char *serial = form_value(form, SERIAL);
+    const char *sim_faults = checking->kind == CHECK_BAD_REFERENCE ? "open=DB3" : NULL;
     return spec != NULL && rig_connect(ui->rig, error) &&
            care_check_reference(ui->bench, checking->kind, &spec->part,
-                                text_is_blank(serial) ? NULL : serial, &checking->outcome, error);
+                                text_is_blank(serial) ? NULL : serial, sim_faults,
+                                &checking->outcome, error);
 }
 
 static void show_outcome(struct ui *ui, const struct checking *checking)

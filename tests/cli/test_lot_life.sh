@@ -118,6 +118,12 @@ qa 0 lot waive G --reason "fixture away"
 qa 0 --wiring breakout unit record G SN0 --visual pass && json_is '.patterns | length' 7
 qa 0 supplier status MÜLLER && json_is '[.parts[].part]' '["OWN","RG1604"]'
 
+# A fixture that has failed a check gives no verdict until it has passed that check.
+FIXTURE=sim:open=DB3 qa 3 fixture reference good --part RG1604
+qa 0 fixture check
+FIXTURE=sim:open=DB3 qa 3 unit record G W1 --visual pass && err_has "failed its good-reference check"
+qa 0 fixture reference good --part RG1604
+
 # The same failure three times running casts doubt on the fixture.
 for serial in W1 W2; do FIXTURE=sim:open=DB3 qa 1 unit record G $serial --visual pass && same "$(cat err)" ""; done
 FIXTURE=sim:open=DB3 qa 1 unit record G W3 --visual pass && err_has "fixture may be at fault"

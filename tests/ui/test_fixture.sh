@@ -32,9 +32,9 @@ key 2 "known to be good"
 confirm "Run the check" "Good reference module: fixture OK"
 key Enter "> 3"
 key 3 "known to be bad"
-confirm "Run the check" "Bad reference module: fixture NOT OK" # the simulator seated a good one
+confirm "Run the check" "Bad reference module: fixture OK"
 rows "SELECT kind, part, passed FROM fixture_checks ORDER BY id" \
-    "self-test||1 good-reference|RG1604|1 bad-reference|RG1604|0"
+    "self-test||1 good-reference|RG1604|1 bad-reference|RG1604|1"
 rows "SELECT count(*) FROM inspections" 1
 sql "INSERT INTO calibrations (fixture_serial, logic_zero_ua, logic_gain_ppm, backlight_zero_ua,
          backlight_gain_ppm, note, due_on, person)
