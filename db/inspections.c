@@ -192,11 +192,11 @@ bool db_alike_failures(struct db *db, const char *fixture_serial, const struct s
     int64_t alike = 0;
     const bool ok = sql_scalar(
         db,
-        "SELECT count(*) FROM steps WHERE name = ? AND detail = ? AND inspection_id IN"
+        "SELECT count(*) FROM steps WHERE name = ? AND outcome = 'fail' AND inspection_id IN"
         " (SELECT id FROM (SELECT id, fixture_serial FROM inspections ORDER BY id DESC LIMIT ?)"
         "  WHERE fixture_serial = ? ORDER BY id DESC LIMIT ?)",
-        SQL(sql_text(step->name), sql_text(step->detail), sql_int(INSPECTIONS_COMPARED),
-            sql_text(fixture_serial), sql_int(latest)),
+        SQL(sql_text(step->name), sql_int(INSPECTIONS_COMPARED), sql_text(fixture_serial),
+            sql_int(latest)),
         &alike, error);
     *count = (uint32_t)alike;
     return ok;

@@ -67,7 +67,7 @@ struct unit_milestones {
 bool db_unit_milestones(struct db *db, int64_t unit_id, struct unit_milestones *milestones,
                         struct error *error);
 
-/* How many of the fixture's `latest` inspections failed that step with that very finding. */
+/* How many of the fixture's `latest` inspections failed that step. */
 bool db_alike_failures(struct db *db, const char *fixture_serial, const struct step_result *step,
                        uint32_t latest, uint32_t *count, struct error *error);
 

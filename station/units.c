@@ -160,9 +160,9 @@ static bool warn_of_streak(struct bench *bench, const struct trial *trial, struc
     }
     if (alike == SUSPICIOUS_STREAK) {
         bench_warn(bench,
-                   "%d tests in a row failed in the same way, so the fixture may be at fault: test "
-                   "a good reference module before closing the lot",
-                   SUSPICIOUS_STREAK);
+                   "%d modules in a row failed the %s step, so the fixture may be at fault: test a "
+                   "good reference module before closing the lot",
+                   SUSPICIOUS_STREAK, failure->name);
     }
     return true;
 }
