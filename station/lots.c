@@ -149,7 +149,7 @@ static bool make_waiver(const struct change *change, struct error *error)
         return error_set(error, ERROR_INPUT, "lot '%s' already has a waiver, from %s", lot->name,
                          lot->waiver.person);
     }
-    return lot_check_open(lot, error) &&
+    return (lot_is_being_sorted(lot) || lot_check_open(lot, error)) &&
            db_lot_waive(change->db, lot->id, &change->signature, error);
 }
 

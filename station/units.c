@@ -15,10 +15,7 @@ struct placement {
 
 static bool check_takes_units(const struct bench *bench, const struct lot *lot, struct error *error)
 {
-    if (lot_is_being_sorted(lot)) {
-        return true;
-    }
-    if (!lot_check_open(lot, error)) {
+    if (!lot_is_being_sorted(lot) && !lot_check_open(lot, error)) {
         return false;
     }
     return bench->settings.wiring != WIRING_BREAKOUT || lot->waiver_id != 0 ||

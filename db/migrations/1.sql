@@ -223,7 +223,7 @@ CREATE TABLE inspections (
     recorded_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ')),
     CHECK ((lot_id IS NOT NULL) = (purpose IN ('incoming', 'sorting'))),
     CHECK ((position IS NOT NULL) = (purpose = 'incoming')),
-    CHECK (purpose <> 'incoming' OR NOT reduced_test OR waiver_id IS NOT NULL)
+    CHECK (lot_id IS NULL OR NOT reduced_test OR waiver_id IS NOT NULL)
 ) STRICT;
 CREATE INDEX inspections_by_unit ON inspections (unit_id);
 CREATE INDEX inspections_by_lot ON inspections (lot_id, position, verdict, has_minor);

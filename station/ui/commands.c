@@ -38,15 +38,19 @@ static bool was_rejected(const struct session *session)
     return is_closed(session) && session_lot(session)->state.decision == DECISION_REJECTED;
 }
 
+static bool takes_units(const struct session *session)
+{
+    return is_open(session) || (has_lot(session) && lot_is_being_sorted(session_lot(session)));
+}
+
 static bool has_voidable(const struct session *session)
 {
-    return (is_open(session) || (has_lot(session) && lot_is_being_sorted(session_lot(session)))) &&
-           session_lot(session)->inspected > 0;
+    return takes_units(session) && session_lot(session)->inspected > 0;
 }
 
 bool commands_need_waiver(const struct session *session)
 {
-    return is_open(session) && session->ui->bench->settings.wiring == WIRING_BREAKOUT &&
+    return takes_units(session) && session->ui->bench->settings.wiring == WIRING_BREAKOUT &&
            session_lot(session)->waiver_id == 0;
 }
 

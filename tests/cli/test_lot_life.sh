@@ -73,6 +73,9 @@ qa 2 lot dispose C release --reason urgent && err_has use-as-is
 qa 0 lot dispose C sort --reason "needed on the line"
 qa 1 unit record C SN2 --visual fail && json_is '[.purpose, .in_sample]' '["sorting",false]'
 qa 1 lot show C && json_is '[.inspected, .classes.major.inspected, .classes.major.defectives]' '[2,1,1]'
+qa 2 --wiring breakout unit record C SN3 --visual pass && err_has waiver
+qa 0 lot waive C --reason "fixture away"
+qa 0 --wiring breakout unit record C SN3 --visual pass
 qa 0 lot dispose C release --reason sorted
 
 # A buyer's terms; screening beyond the sample has no effect. Letter D at AQL 1.5: 8 units, Ac 0.
