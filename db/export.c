@@ -91,8 +91,11 @@ static const struct {
      PART_OF_INSPECTION("x.ordinal, x.code, x.entry, x.measurement, x.criterion, x.explanation,"
                         " x.note, x.cell_row, x.cell_column, x.verdict", "defects")},
     {"voids",
-     "SELECT x.uid, i.uid AS inspection_uid, x.wrong_serial, x.reason, " SIGNED
+     "SELECT x.uid, i.uid AS inspection_uid, x.reason, " SIGNED
      SEQUEL("voids", "inspection_id") " WHERE " WITHIN("x")},
+    {"wrong_serials",
+     "SELECT x.uid, i.uid AS inspection_uid, x.reason, " SIGNED
+     SEQUEL("wrong_serials", "inspection_id") " WHERE " WITHIN("x")},
     {"typed_measurements",
      "SELECT x.uid, u.uid AS unit_uid, u.serial, " READING ", " SIGNED
      " FROM typed_measurements x CROSS JOIN units u ON u.id = x.unit_id WHERE " WITHIN("x")},

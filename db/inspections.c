@@ -30,7 +30,7 @@ static bool load_header(struct db *db, struct arena *arena, struct inspection *i
         "SELECT i.unit_id, i.uid, u.serial, i.purpose, i.lot_id, i.position, i.waiver_id,"
         " i.verdict, i.has_minor, i.reduced_test, i.station, i.fixture_serial, i.wiring,"
         " i.calibration_id, i.calibration_overdue, i.program_version, i.person, '', i.recorded_at,"
-        " v.person, v.reason, v.recorded_at, v.wrong_serial"
+        " v.person, v.reason, v.recorded_at"
         " FROM inspections i JOIN units u ON u.id = i.unit_id"
         " LEFT JOIN voids v ON v.inspection_id = i.id WHERE i.id = ?",
         SQL(sql_int(inspection->id)));
@@ -55,7 +55,6 @@ static bool load_header(struct db *db, struct arena *arena, struct inspection *i
         provenance->program_version = sql_take_text(&rows, arena);
         inspection->inspected = sql_take_signature(&rows, arena);
         inspection->voided = sql_take_signature(&rows, arena);
-        inspection->wrong_serial = sql_take_bool(&rows);
     }
     return sql_done(&rows, error);
 }

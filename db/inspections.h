@@ -36,7 +36,6 @@ struct inspection {
     struct provenance provenance;
     struct signature inspected;
     struct signature voided;
-    bool wrong_serial; /* why it was voided */
 };
 
 struct defect_tally {
@@ -50,8 +49,11 @@ const char *purpose_name(enum purpose purpose);
 bool db_inspection_insert(struct db *db, struct inspection *inspection, struct error *error);
 bool db_inspection_load(struct db *db, struct arena *arena, int64_t id,
                         struct inspection *inspection, struct error *error);
-bool db_inspection_void(struct db *db, int64_t id, bool wrong_serial,
-                        const struct signature *signature, struct error *error);
+bool db_inspection_void(struct db *db, int64_t id, const struct signature *signature,
+                        struct error *error);
+/* For a voided inspection: frees its position for another serial. */
+bool db_inspection_disown(struct db *db, int64_t id, const struct signature *signature,
+                          struct error *error);
 
 /* Both give voided ones too, oldest first. A lot's are its incoming and sorting inspections. */
 bool db_inspections_of_lot(struct db *db, struct arena *arena, int64_t lot_id, struct id_list *list,

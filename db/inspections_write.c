@@ -85,12 +85,18 @@ bool db_inspection_insert(struct db *db, struct inspection *inspection, struct e
            insert_defects(db, inspection->id, &assessment->cosmetic, error);
 }
 
-bool db_inspection_void(struct db *db, int64_t id, bool wrong_serial,
-                        const struct signature *signature, struct error *error)
+bool db_inspection_void(struct db *db, int64_t id, const struct signature *signature,
+                        struct error *error)
 {
-    return sql_run(
-        db, "INSERT INTO voids (inspection_id, wrong_serial, person, reason) VALUES (?, ?, ?, ?)",
-        SQL(sql_int(id), sql_int(wrong_serial), sql_text(signature->person),
-            sql_text(signature->reason)),
-        error);
+    return sql_run(db, "INSERT INTO voids (inspection_id, person, reason) VALUES (?, ?, ?)",
+                   SQL(sql_int(id), sql_text(signature->person), sql_text(signature->reason)),
+                   error);
+}
+
+bool db_inspection_disown(struct db *db, int64_t id, const struct signature *signature,
+                          struct error *error)
+{
+    return sql_run(db, "INSERT INTO wrong_serials (inspection_id, person, reason) VALUES (?, ?, ?)",
+                   SQL(sql_int(id), sql_text(signature->person), sql_text(signature->reason)),
+                   error);
 }

@@ -1,6 +1,7 @@
 #include "db/units.h"
 
 #include "db/reading_columns.h"
+#include "support/text.h"
 
 #define SELECT_UNITS                                                                               \
     "SELECT u.id, u.lot_id, u.supplier_id, u.spec_id, u.serial, l.name, p.part, s.name"            \
@@ -23,8 +24,8 @@ static void take_unit(struct rows *rows, struct arena *arena, void *item)
 bool db_units_with_serial(struct db *db, struct arena *arena, const char *serial,
                           const struct unit **units, size_t *count, struct error *error)
 {
-    struct rows rows =
-        sql_query(db, SELECT_UNITS "WHERE u.serial = ? ORDER BY u.id", SQL(sql_text(serial)));
+    struct rows rows = sql_query(db, SELECT_UNITS "WHERE u.serial_key = ? ORDER BY u.id",
+                                 SQL(sql_text(text_key(arena, serial))));
     *units = sql_collect(&rows, arena, sizeof **units, take_unit, count);
     return sql_done(&rows, error);
 }
@@ -33,8 +34,8 @@ bool db_unit_in_lot(struct db *db, struct arena *arena, int64_t lot_id, const ch
                     struct unit *unit, struct error *error)
 {
     *unit = (struct unit){0};
-    struct rows rows = sql_query(db, SELECT_UNITS "WHERE u.serial = ? AND u.lot_id = ?",
-                                 SQL(sql_text(serial), sql_int(lot_id)));
+    struct rows rows = sql_query(db, SELECT_UNITS "WHERE u.serial_key = ? AND u.lot_id = ?",
+                                 SQL(sql_text(text_key(arena, serial)), sql_int(lot_id)));
     if (sql_next(&rows)) {
         take_unit(&rows, arena, unit);
     }
@@ -53,11 +54,13 @@ bool db_unit_load(struct db *db, struct arena *arena, int64_t id, struct unit *u
 
 bool db_unit_insert(struct db *db, struct unit *unit, struct error *error)
 {
-    return sql_insert(
-        db, "INSERT INTO units (serial, lot_id, supplier_id, spec_id) VALUES (?, ?, ?, ?)",
-        SQL(sql_text(unit->serial), sql_id(unit->lot_id), sql_int(unit->supplier_id),
-            sql_int(unit->spec_id)),
-        &unit->id, error);
+    g_autoptr(arena_t) arena = arena_new();
+    return sql_insert(db,
+                      "INSERT INTO units (serial, serial_key, lot_id, supplier_id, spec_id)"
+                      " VALUES (?, ?, ?, ?, ?)",
+                      SQL(sql_text(unit->serial), sql_text(text_key(arena, unit->serial)),
+                          sql_id(unit->lot_id), sql_int(unit->supplier_id), sql_int(unit->spec_id)),
+                      &unit->id, error);
 }
 
 static void take_vacancy(struct rows *rows, struct arena *arena, void *item)
@@ -66,6 +69,7 @@ static void take_vacancy(struct rows *rows, struct arena *arena, void *item)
     vacancy->position = sql_take_count(rows);
     vacancy->unit_id = sql_take_int(rows);
     vacancy->serial = sql_take_text(rows, arena);
+    vacancy->inspection_id = sql_take_int(rows);
     vacancy->wrong_serial = sql_take_bool(rows);
 }
 
@@ -74,7 +78,8 @@ bool db_vacancies(struct db *db, struct arena *arena, int64_t lot_id,
 {
     struct rows rows = sql_query(
         db,
-        "SELECT i.position, i.unit_id, u.serial, v.wrong_serial"
+        "SELECT i.position, i.unit_id, u.serial, i.id,"
+        " EXISTS (SELECT 1 FROM wrong_serials WHERE inspection_id = i.id)"
         " FROM inspections i CROSS JOIN voids v ON v.inspection_id = i.id"
         " CROSS JOIN units u ON u.id = i.unit_id WHERE i.lot_id = ?1 AND i.position IS NOT NULL"
         " AND NOT EXISTS (SELECT 1 FROM inspections"

@@ -28,6 +28,7 @@ struct vacancy {
     uint32_t position;
     int64_t unit_id;
     const char *serial;
+    int64_t inspection_id;
     bool wrong_serial; /* so another serial may take it */
 };
 

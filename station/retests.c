@@ -83,7 +83,7 @@ static bool void_latest(struct db *db, struct arena *arena, const struct unit *u
                          "the latest inspection of '%s' is not a re-test or a reliability test",
                          unit->serial);
     }
-    return db_inspection_void(db, history.latest, false, signature, error) &&
+    return db_inspection_void(db, history.latest, signature, error) &&
            db_inspection_load(db, arena, history.latest, voided, error);
 }
 

@@ -48,7 +48,7 @@ static bool load_timelines(struct db *db, struct arena *arena, const char *seria
 {
     const struct unit *units = NULL;
     size_t unit_count = 0;
-    bool ok = db_units_with_serial(db, arena, text_trim(arena, serial), &units, &unit_count, error);
+    bool ok = db_units_with_serial(db, arena, serial, &units, &unit_count, error);
     struct timeline *loaded = arena_array(arena, unit_count, sizeof *loaded);
     *timelines = loaded;
     *count = 0;

@@ -202,23 +202,47 @@ bool unit_commit(struct bench *bench, struct arena *arena, const struct admissio
            db_end(db, store_unit(bench, arena, admission, trial, recorded, error), error);
 }
 
-static bool find_voidable(struct db *db, struct arena *arena, const struct lot *lot,
-                          const char *serial, int64_t *inspection_id, struct error *error)
+/* Disowns an inspection that was voided earlier, if its position still waits for that module. */
+static bool free_position(struct db *db, struct arena *arena, const struct lot *lot,
+                          const struct unit *unit, const struct signature *signature,
+                          struct error *error)
+{
+    const struct vacancy *vacancies = NULL;
+    size_t count = 0;
+    if (!lot_check_open(lot, error) ||
+        !db_vacancies(db, arena, lot->id, &vacancies, &count, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (vacancies[i].unit_id == unit->id && !vacancies[i].wrong_serial) {
+            return db_inspection_disown(db, vacancies[i].inspection_id, signature, error);
+        }
+    }
+    return error_set(error, ERROR_INPUT, "'%s' holds no position in lot '%s'", unit->serial,
+                     lot->name);
+}
+
+static bool void_unit(struct db *db, struct arena *arena, const struct lot *lot, const char *serial,
+                      bool wrong_serial, const struct signature *signature, struct error *error)
 {
     struct unit unit;
     struct unit_milestones milestones;
     struct inspection inspection;
-    if (!db_unit_in_lot(db, arena, lot->id, text_trim(arena, serial), &unit, error) ||
+    if (!db_unit_in_lot(db, arena, lot->id, serial, &unit, error) ||
         !db_unit_milestones(db, unit.id, &milestones, error)) {
         return false;
+    }
+    if (milestones.in_lot == 0 && unit.id != 0 && wrong_serial) {
+        return free_position(db, arena, lot, &unit, signature, error);
     }
     if (milestones.in_lot == 0) {
         return error_set(error, ERROR_INPUT, "lot '%s' has no inspection of '%s'%s", lot->name,
                          serial, unit.id != 0 ? " that is not voided already" : "");
     }
-    *inspection_id = milestones.in_lot;
     return db_inspection_load(db, arena, milestones.in_lot, &inspection, error) &&
-           (inspection.purpose == PURPOSE_SORTING || lot_check_open(lot, error));
+           (inspection.purpose == PURPOSE_SORTING || lot_check_open(lot, error)) &&
+           db_inspection_void(db, inspection.id, signature, error) &&
+           (!wrong_serial || db_inspection_disown(db, inspection.id, signature, error));
 }
 
 bool unit_void(struct bench *bench, struct arena *arena, const char *lot_name, const char *serial,
@@ -228,13 +252,11 @@ bool unit_void(struct bench *bench, struct arena *arena, const char *lot_name, c
     if (!bench_sign(bench, arena, reason, &signature, error)) {
         return false;
     }
-    int64_t id = 0;
     struct db *db = bench_db(bench, DB_FOR_WRITING, error);
     return db != NULL && db_begin(db, DB_WRITE, error) &&
            db_end(db,
                   db_lot_load_named(db, arena, lot_name, lot, error) &&
-                      find_voidable(db, arena, lot, serial, &id, error) &&
-                      db_inspection_void(db, id, wrong_serial, &signature, error) &&
+                      void_unit(db, arena, lot, serial, wrong_serial, &signature, error) &&
                       db_lot_load(db, arena, lot->id, lot, error),
                   error);
 }

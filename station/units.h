@@ -30,7 +30,7 @@ bool unit_commit(struct bench *bench, struct arena *arena, const struct admissio
                  const struct trial *trial, struct recorded_unit *recorded, struct error *error);
 
 /* Voids the module's inspection in the lot. It keeps its position for the next try, unless
- * `wrong_serial` hands that to the next new serial. */
+ * `wrong_serial` hands that to the next new serial, which may also be said after the void. */
 bool unit_void(struct bench *bench, struct arena *arena, const char *lot_name, const char *serial,
                const char *reason, bool wrong_serial, struct lot *lot, struct error *error);
 

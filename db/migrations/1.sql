@@ -193,11 +193,12 @@ CREATE INDEX fixture_checks_by_fixture ON fixture_checks (fixture_serial, kind);
 CREATE TABLE units (
     id INTEGER PRIMARY KEY,
     uid TEXT NOT NULL DEFAULT (lower(hex(randomblob(16)))),
-    serial TEXT NOT NULL COLLATE NOCASE,
+    serial TEXT NOT NULL,
+    serial_key TEXT NOT NULL,
     lot_id INTEGER REFERENCES lots, -- NULL for a return whose lot is unknown
     supplier_id INTEGER NOT NULL REFERENCES suppliers,
     spec_id INTEGER NOT NULL REFERENCES specs,
-    UNIQUE (serial, lot_id)
+    UNIQUE (serial_key, lot_id)
 ) STRICT;
 CREATE INDEX units_by_lot ON units (lot_id);
 
@@ -281,7 +282,15 @@ CREATE TABLE defects (
 CREATE TABLE voids (
     inspection_id INTEGER PRIMARY KEY REFERENCES inspections,
     uid TEXT NOT NULL DEFAULT (lower(hex(randomblob(16)))),
-    wrong_serial INTEGER NOT NULL, -- if so, another serial may take the position
+    person TEXT NOT NULL,
+    reason TEXT NOT NULL,
+    recorded_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ'))
+) STRICT;
+
+-- Voided inspections whose serial was a slip, so that another serial may take the position.
+CREATE TABLE wrong_serials (
+    inspection_id INTEGER PRIMARY KEY REFERENCES voids,
+    uid TEXT NOT NULL DEFAULT (lower(hex(randomblob(16)))),
     person TEXT NOT NULL,
     reason TEXT NOT NULL,
     recorded_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ'))

@@ -43,11 +43,6 @@ static bool takes_units(const struct session *session)
     return is_open(session) || (has_lot(session) && lot_is_being_sorted(session_lot(session)));
 }
 
-static bool has_voidable(const struct session *session)
-{
-    return takes_units(session) && session_lot(session)->inspected > 0;
-}
-
 bool commands_need_waiver(const struct session *session)
 {
     return takes_units(session) && session->ui->bench->settings.wiring == WIRING_BREAKOUT &&
@@ -112,7 +107,7 @@ static const struct {
     [ACTION_LOTS] = {leave_lot, has_lot},
     [ACTION_NEW_LOT] = {open_lot, NULL},
     [ACTION_LOT_DETAILS] = {lot_page, has_lot},
-    [ACTION_VOID] = {lot_form_void, has_voidable},
+    [ACTION_VOID] = {lot_form_void, takes_units},
     [ACTION_CLOSE_LOT] = {lot_form_close, is_decided},
     [ACTION_DISPOSE] = {lot_form_dispose, is_closed},
     [ACTION_REPORT] = {lot_form_report, has_lot},

@@ -50,8 +50,13 @@ qa 0 unit void B SN3 --reason "badly seated" && json_is '[.verdict, .inspected]'
 qa 0 unit record B SN44 --visual pass && json_is .position 4
 qa 2 unit record B SN5 --visual pass && err_has "'SN3' is to be inspected again"
 qa 2 lot close B && err_has "'SN3' was voided"
-qa 0 unit void B SN44 --reason mistyped --wrong-serial
+qa 0 unit void B SN44 --reason mistyped
+qa 2 unit void B SN44 --reason again && err_has "voided already"
+qa 0 unit void B SN44 --reason "no such module" --wrong-serial
+qa 2 unit void B SN44 --reason again --wrong-serial
 qa 0 unit record B SN3 --visual pass && json_is .position 3
+qa 0 unit record B É4 --visual pass && json_is .position 4
+qa 0 unit void B é4 --reason mistyped --wrong-serial
 qa 0 unit record B SN4 --visual pass && json_is .position 4
 qa 2 unit record B SN5 --visual pass && err_has "all 4 units"
 qa 0 unit show SN3 && json_is '[.modules[0].inspections[] | [.verdict, .voided.reason]]' \
