@@ -81,6 +81,11 @@ static bool check_switch(struct db *db, struct arena *arena, const struct lot *l
 static bool check_lot(struct db *db, struct arena *arena, const struct lot *lot,
                       struct error *error)
 {
+    for (enum defect_class each = 0; lot->status == LOT_CANCELLED && each <= CLASS_MINOR; each++) {
+        if (lot->state.classes[each].decision == DECISION_REJECTED) {
+            return error_set(error, ERROR_STORAGE, "it is cancelled, but its sample rejects it");
+        }
+    }
     const bool closed = lot->status == LOT_CLOSED;
     bool ok = !closed || check_closure(db, lot, error);
     for (enum defect_class each = 0; ok && each <= CLASS_MINOR; each++) {

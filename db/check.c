@@ -16,7 +16,7 @@ static const char *const structure_queries[] = {
 
 static const char *const rule_queries[] = {
     "SELECT printf('table %s has lost its guard against %s', t.name, column1)"
-    " FROM sqlite_schema t, (VALUES ('update'), ('delete'))"
+    " FROM sqlite_schema t, (VALUES ('update'), ('delete'), ('replace'))"
     " WHERE type = 'table' AND name NOT LIKE 'sqlite%' AND NOT EXISTS"
     " (SELECT 1 FROM sqlite_schema WHERE type = 'trigger' AND name = t.name || '_no_' || column1)",
 

@@ -88,8 +88,9 @@ static const struct {
      PART_OF_INSPECTION("x.pattern, x.outcome, x.symptom, x.cell_row, x.cell_column",
                         "pattern_results")},
     {"defects",
-     PART_OF_INSPECTION("x.ordinal, x.code, x.entry, x.measurement, x.criterion, x.explanation,"
-                        " x.note, x.cell_row, x.cell_column, x.verdict", "defects")},
+     PART_OF_INSPECTION("x.ordinal, x.code, x.entry, x.measurement, x.criterion,"
+                        " x.criterion_assumed, x.explanation, x.note,"
+                        " x.cell_row, x.cell_column, x.verdict", "defects")},
     {"voids",
      "SELECT x.uid, i.uid AS inspection_uid, x.reason, " SIGNED
      SEQUEL("voids", "inspection_id") " WHERE " WITHIN("x")},

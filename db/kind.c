@@ -28,6 +28,8 @@ bool db_kind_allows(struct db *db, enum db_kind kind, struct error *error)
 bool db_kind_claim(struct db *db, enum db_kind kind, struct error *error)
 {
     return db_kind_allows(db, kind, error) &&
-           sql_run(db, "INSERT INTO database_kind VALUES (1, ?) ON CONFLICT DO NOTHING",
+           sql_run(db,
+                   "INSERT INTO database_kind SELECT 1, ?"
+                   " WHERE NOT EXISTS (SELECT 1 FROM database_kind)",
                    SQL(sql_text(kind_names[kind])), error);
 }

@@ -44,17 +44,34 @@ bool db_schema_version(struct db *db, const struct migrations *migrations, uint3
                      db->path, *version, migrations->latest);
 }
 
+#define REFUSAL " BEGIN SELECT RAISE(ABORT, ''evidence is never changed or deleted''); END'"
+
+/* Gives three CREATE TRIGGER statements for each table. REPLACE deletes without firing a delete
+ * trigger, so the third refuses any insert that meets a row's primary or unique key. */
+static const char guard_statements[] =
+    "WITH tables AS (SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE "
+    "'sqlite%'),"
+    " key_columns (table_name, key_name, column_name) AS ("
+    "  SELECT t.name, '', c.name FROM tables t, pragma_table_info(t.name) c WHERE c.pk"
+    "  UNION SELECT t.name, i.name, c.name"
+    "  FROM tables t, pragma_index_list(t.name) i, pragma_index_info(i.name) c WHERE i.origin = "
+    "'u'),"
+    " clashes (table_name, test) AS ("
+    "  SELECT table_name, printf('EXISTS (SELECT 1 FROM %s WHERE %s)', table_name,"
+    "   group_concat(printf('%s = NEW.%s', column_name, column_name), ' AND '))"
+    "  FROM key_columns GROUP BY table_name, key_name)"
+    " SELECT printf('CREATE TRIGGER IF NOT EXISTS %s_no_%s BEFORE %s ON %s" REFUSAL ","
+    "  name, lower(column1), column1, name) FROM tables, (VALUES ('UPDATE'), ('DELETE'))"
+    " UNION ALL"
+    " SELECT printf('CREATE TRIGGER IF NOT EXISTS %s_no_replace BEFORE INSERT ON %s WHEN %s" REFUSAL
+    ","
+    "  table_name, table_name, group_concat(test, ' OR ')) FROM clashes GROUP BY table_name";
+
 static bool protect_tables(struct db *db, struct arena *arena, struct error *error)
 {
     const char *const *triggers = NULL;
     size_t count = 0;
-    bool ok = sql_texts(db, arena,
-                        "SELECT printf('CREATE TRIGGER IF NOT EXISTS %s_no_%s BEFORE %s ON %s"
-                        " BEGIN SELECT RAISE(ABORT, ''evidence is never changed or deleted'');"
-                        " END', name, lower(column1), column1, name)"
-                        " FROM sqlite_schema, (VALUES ('UPDATE'), ('DELETE'))"
-                        " WHERE type = 'table' AND name NOT LIKE 'sqlite%'",
-                        NULL, &triggers, &count, error);
+    bool ok = sql_texts(db, arena, guard_statements, NULL, &triggers, &count, error);
     for (size_t i = 0; ok && i < count; i++) {
         ok = sql_script(db, triggers[i], error);
     }

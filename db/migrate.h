@@ -17,7 +17,7 @@ bool db_schema_version(struct db *db, const struct migrations *migrations, uint3
                        struct error *error);
 
 /* Copies an existing database to PATH.schema-V.backup, then runs the missing scripts in one
- * transaction, and gives every table its triggers against UPDATE and DELETE. */
+ * transaction, and gives every table its triggers against UPDATE, DELETE and REPLACE. */
 bool db_migrate(struct db *db, const struct migrations *migrations, struct error *error);
 
 #endif

@@ -1,5 +1,5 @@
 -- Schema 1. A released migration never changes; a later one goes into a new file.
--- The runner gives every table triggers that refuse UPDATE and DELETE.
+-- The runner gives every table triggers that refuse UPDATE, DELETE and REPLACE.
 -- Times are UTC. Measured values are integers in thousandths of their unit. A `uid` is 128 random
 -- bits. A `..._key` is a name with letter case and spacing folded.
 

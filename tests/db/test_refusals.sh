@@ -44,10 +44,14 @@ qa 2 real.db unit record C C1 --visual pass && err_has "production database"
 for table in $(sqlite3 good.db "SELECT name FROM sqlite_schema WHERE type = 'table'"); do
     (($(sqlite3 good.db "SELECT count(*) FROM $table") > 0)) || continue
     column=$(sqlite3 good.db "SELECT name FROM pragma_table_info('$table') LIMIT 1")
-    for change in "DELETE FROM $table" "UPDATE $table SET $column = $column"; do
-        ! sqlite3 good.db "$change" 2>err && err_has "never changed" || fail "allowed: $change"
+    for change in "DELETE FROM $table" "UPDATE $table SET $column = $column" \
+        "REPLACE INTO $table SELECT * FROM $table"; do
+        ! sqlite3 good.db "$change" 2>err && grep -q "never changed\|lot is closed\|name exists" err ||
+            fail "allowed: $change"
     done
 done
+! sqlite3 good.db "REPLACE INTO closures (lot_id, verdict, person, reason) VALUES (1, 'accepted', 'p', '')" 2>err ||
+    fail "a closure was replaced by its lot"
 
 # tampered SQL FINDING: changes a copy behind the triggers' back.
 tampered() {
@@ -61,6 +65,7 @@ tampered "UPDATE readings SET value = 5000 WHERE quantity = 'logic-current'" "do
 tampered "UPDATE readings SET max = 9000 WHERE quantity = 'logic-current'" "limits are not the part file's"
 tampered "DELETE FROM pattern_results WHERE pattern = 'text'" "not complete"
 tampered "UPDATE closures SET verdict = 'accepted'" "its sample gives rejected"
+tampered "UPDATE closures SET verdict = 'cancelled'" "cancelled, but its sample rejects it"
 tampered "UPDATE class_results SET defectives = 0" "not what its sample gives"
 tampered "UPDATE lot_stages SET ac = 5, re = 6 WHERE lot_id = 3" "plan is not the standard's"
 tampered "DELETE FROM switches" "severity is not what the rules give"
