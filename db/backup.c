@@ -69,6 +69,11 @@ static bool put_in_place(const char *partial, const char *path, struct error *er
 bool db_backup(struct db *db, const char *path, const struct progress *progress,
                struct error *error)
 {
+    if (g_regex_match_simple("-(wal|shm|journal)$", path, G_REGEX_RAW, 0)) {
+        return error_set(
+            error, ERROR_INPUT,
+            "SQLite would take %s for a log of its own, and delete it: give another name", path);
+    }
     if (db_exists(path)) {
         return error_set(error, ERROR_INPUT,
                          "%s exists, and a backup never replaces a file: give a new name", path);

@@ -105,5 +105,5 @@ bool db_check(struct db *db, struct arena *arena, const struct progress *progres
     /* Rolls back, since ending a read of a damaged file by committing would fail. */
     db_end(db, false, error);
     check->listed = arena_adopt_array(arena, audit.listed, &check->listed_count);
-    return finished;
+    return finished && db_check_unchanged(db, error);
 }

@@ -42,14 +42,25 @@ static char *log_path(const char *path)
 }
 
 /* Always a URI, so that no file name can be taken for one, or for ":memory:". */
-static char *uri_of(const char *path, bool read_only)
+static char *uri_of(const struct db *db)
 {
-    g_autofree char *escaped = g_uri_escape_string(path, "/", false);
-    g_autofree char *log = log_path(path);
-    /* Without a log nobody has it open, and reading need not create any file beside it. */
-    const bool immutable = read_only && !g_file_test(log, G_FILE_TEST_EXISTS);
-    return g_strconcat(*path == '/' ? "file://" : "file:./", escaped,
-                       immutable ? "?immutable=1" : "", NULL);
+    g_autofree char *escaped = g_uri_escape_string(db->path, "/", false);
+    return g_strconcat(*db->path == '/' ? "file://" : "file:./", escaped,
+                       db->unlocked ? "?immutable=1" : "", NULL);
+}
+
+bool db_check_unchanged(const struct db *db, struct error *error)
+{
+    struct stat now;
+    const struct stat *then = &db->when_opened;
+    return !db->unlocked ||
+           (stat(db->path, &now) == 0 && now.st_size == then->st_size &&
+            now.st_mtim.tv_sec == then->st_mtim.tv_sec &&
+            now.st_mtim.tv_nsec == then->st_mtim.tv_nsec) ||
+           error_set(error, ERROR_STORAGE,
+                     "the database %s is read-only for you, and changed while it was being read: "
+                     "try again, or run as a user who may write to it",
+                     db->path);
 }
 
 /* A steady short wait gives each bench its turn; SQLite's own backs off and can starve one. */
@@ -80,11 +91,16 @@ struct db *db_connect(const char *path, enum db_opening opening, struct error *e
     db->statements = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, finalize);
     db->read_only = opening != DB_IN_MEMORY && is_read_only(path);
 
+    /* Locking would need files beside it, which a reader may not create or must not own. */
+    g_autofree char *log = log_path(path);
+    db->unlocked =
+        db->read_only && stat(path, &db->when_opened) == 0 && !g_file_test(log, G_FILE_TEST_EXISTS);
+
     int flags = SQLITE_OPEN_READONLY;
     if (!db->read_only) {
         flags = SQLITE_OPEN_READWRITE | (opening != DB_EXISTING ? SQLITE_OPEN_CREATE : 0);
     }
-    g_autofree char *uri = uri_of(path, db->read_only);
+    g_autofree char *uri = uri_of(db);
     if (sqlite3_open_v2(opening == DB_IN_MEMORY ? ":memory:" : uri, &db->connection,
                         flags | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX, NULL) != SQLITE_OK) {
         sql_failure(db, error);

@@ -133,6 +133,10 @@ bool sql_done(struct rows *rows, struct error *error)
     } else {
         sqlite3_finalize(rows->statement);
     }
+    const bool concludes = rows->db->depth == 0 || rows->problem.kind != ERROR_NONE;
+    if (concludes && !db_check_unchanged(rows->db, error)) {
+        return false;
+    }
     if (rows->problem.kind == ERROR_INPUT) {
         return damaged(rows->db, rows->problem.message, error);
     }

@@ -8,6 +8,7 @@
 #define DB_SQL_H
 
 #include <sqlite3.h>
+#include <sys/stat.h>
 
 #include "db/db.h"
 
@@ -17,8 +18,13 @@ struct db {
     GHashTable *statements; /* prepared once, by their text */
     unsigned depth;         /* of nested transactions */
     bool read_only;
+    /* A read-only file with no log is read without locks, and trusted only while it stays so. */
+    bool unlocked;
+    struct stat when_opened;
 };
 
+/* Fails if the file is read without locks and has been written to since it was opened. */
+bool db_check_unchanged(const struct db *db, struct error *error);
 /* Keeps closing from folding the write-ahead log into a file that is damaged or not ours. */
 void db_leave_untouched(struct db *db);
 /* Connects without looking at the schema, and so with db_leave_untouched. */

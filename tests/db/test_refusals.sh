@@ -79,5 +79,6 @@ qa 0 good.db db backup copy.db
 same "$(sqlite3 copy.db .dump)" "$(sqlite3 good.db .dump)"
 qa 2 good.db db backup copy.db && err_has "never replaces"
 qa 2 good.db db backup good.db
+qa 2 good.db db backup good.db-wal
 (ulimit -f 64 && qa 3 good.db db backup cramped.db)
 ! compgen -G 'cramped*' >/dev/null || fail "a failed backup left a file"

@@ -1,3 +1,7 @@
+/* Opening a database: its settings, upgrades, and reading without write permission. */
+#include <utime.h>
+
+#include "db/backup.h"
 #include "db/migrate.h"
 #include "db/sql.h"
 #include "tests/station/workshop.h"
@@ -70,12 +74,37 @@ static void connections_use_full_sync_and_foreign_keys(void **state)
     assert_contains(error.message, "FOREIGN KEY");
 }
 
+static void a_reader_without_locks_notices_a_writer(void **state)
+{
+    (void)state;
+    g_autoptr(arena_t) arena = arena_new();
+    const char *folder = testing_folder(arena);
+    const char *path = arena_printf(arena, "%s/test.db", folder);
+    const char *copy = arena_printf(arena, "%s/copy.db", folder);
+    struct error error;
+    db_close(db_open(path, DB_CREATE_IF_MISSING, &error));
+    assert_int_equal(utime(path, &(struct utimbuf){0}), 0);
+    assert_int_equal(chmod(path, 0444), 0);
+    struct db *reader = db_open(path, DB_EXISTING, &error);
+    assert_ok(reader != NULL, &error);
+
+    assert_int_equal(chmod(path, 0644), 0);
+    struct arena *writing = arena_new();
+    workshop_open(workshop_bench(writing, path), writing, "L", 3);
+    arena_free(writing);
+    assert_false(db_backup(reader, copy, NULL, &error));
+    assert_contains(error.message, "changed while it was being read");
+    assert_false(db_exists(copy));
+    db_close(reader);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_upgrade_backs_up_first_and_guards_new_tables),
         cmocka_unit_test(a_failed_upgrade_changes_nothing_and_keeps_every_backup),
         cmocka_unit_test(connections_use_full_sync_and_foreign_keys),
+        cmocka_unit_test(a_reader_without_locks_notices_a_writer),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
