@@ -20,7 +20,7 @@ bool db_kind_allows(struct db *db, enum db_kind kind, struct error *error)
     }
     return held == DB_KIND_UNSET || held == kind ||
            error_set(error, ERROR_INPUT,
-                     "%s is a %s database and takes no results from %s: choose another with --db",
+                     "%s is a %s database and takes no records from %s: choose another with --db",
                      db->path, kind_names[held],
                      kind == DB_KIND_PRACTICE ? "the simulator" : "a real fixture");
 }

@@ -185,10 +185,13 @@ struct db *bench_db(struct bench *bench, enum db_use use, struct error *error)
     if (bench->db == NULL) {
         bench->db = open_db(bench, use, error);
     }
-    if (bench->db == NULL || (use != DB_FOR_READING && !db_check_writable(bench->db, error))) {
-        return NULL;
+    if (bench->db == NULL || use == DB_FOR_READING) {
+        return bench->db;
     }
-    return bench->db;
+    /* A trainee must not void or close real work. The reverse is harmless. */
+    const bool allowed = db_check_writable(bench->db, error) &&
+                         (!bench->simulated || db_kind_allows(bench->db, DB_KIND_PRACTICE, error));
+    return allowed ? bench->db : NULL;
 }
 
 enum db_kind bench_kind(const struct bench *bench)

@@ -1,5 +1,6 @@
 /* lot import */
 #include "station/cli/command.h"
+#include "station/cli/lot_output.h"
 #include "station/cli/output.h"
 #include "station/lots.h"
 #include "station/receiving_list.h"
@@ -102,6 +103,7 @@ static bool run_import(struct invocation *call, struct error *error)
     if (call->json) {
         print_json(results, list.row_count);
     } else {
+        cli_print_practice(call);
         print_table(call->arena, results, list.row_count, dry_run);
     }
     return true;

@@ -40,6 +40,7 @@ same "$(sha256sum <torn.db)" "$before"
 cp good.db real.db
 sqlite3 real.db "DROP TRIGGER database_kind_no_update; UPDATE database_kind SET kind = 'production'"
 qa 2 real.db unit record C C1 --visual pass && err_has "production database"
+qa 2 real.db lot cancel C --reason practice && err_has "production database"
 
 for table in $(sqlite3 good.db "SELECT name FROM sqlite_schema WHERE type = 'table'"); do
     (($(sqlite3 good.db "SELECT count(*) FROM $table") > 0)) || continue
