@@ -103,7 +103,7 @@ static const struct {
     {"retests",
      "SELECT i.uid AS inspection_uid, " LOT ", f.uid AS first_inspection_uid,"
      " p.uid AS previous_inspection_uid, x.source, x.rma, x.complaint, x.runs, x.failed_runs,"
-     " x.conclusion, x.claim, x.claim_until" SEQUEL("retests", "inspection_id")
+     " x.conclusion, x.claim, x.claim_until, x.escaped" SEQUEL("retests", "inspection_id")
      " LEFT JOIN lots l ON l.id = x.lot_id LEFT JOIN inspections f ON f.id = x.first_inspection_id"
      " LEFT JOIN inspections p ON p.id = x.previous_inspection_id WHERE " WITHIN("i")},
     {"stress_samples",

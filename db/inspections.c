@@ -174,13 +174,15 @@ bool db_unit_milestones(struct db *db, int64_t unit_id, struct unit_milestones *
 {
     *milestones = (struct unit_milestones){0};
     struct rows rows = sql_query(db,
-                                 "SELECT min(id), max(id), max(iif(lot_id IS NULL, NULL, id))"
+                                 "SELECT min(id), max(id), max(iif(lot_id IS NULL, NULL, id)),"
+                                 " max(verdict <> 'ok' OR purpose = 'baseline')"
                                  " FROM valid_inspections WHERE unit_id = ?",
                                  SQL(sql_int(unit_id)));
     if (sql_next(&rows)) {
         milestones->first = sql_take_int(&rows);
         milestones->latest = sql_take_int(&rows);
         milestones->in_lot = sql_take_int(&rows);
+        milestones->suspect = sql_take_bool(&rows);
     }
     return sql_done(&rows, error);
 }

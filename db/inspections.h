@@ -65,6 +65,7 @@ bool db_inspections_of_unit(struct db *db, struct arena *arena, int64_t unit_id,
 struct unit_milestones {
     int64_t first, latest;
     int64_t in_lot; /* its incoming or sorting inspection */
+    bool suspect;   /* one of them found it defective, or sent it into a stress test */
 };
 bool db_unit_milestones(struct db *db, int64_t unit_id, struct unit_milestones *milestones,
                         struct error *error);

@@ -189,18 +189,19 @@ static bool load_state(struct db *db, struct lot *lot, struct error *error)
 
 static bool load_counts(struct db *db, struct lot *lot, struct error *error)
 {
-    struct rows rows =
-        sql_query(db,
-                  "SELECT count(*), sum(verdict <> 'ok'),"
-                  " (SELECT count(DISTINCT i.unit_id) FROM retests r"
-                  "  JOIN valid_inspections i ON i.id = r.inspection_id"
-                  "  WHERE r.lot_id = ?1 AND conclusion = 'fault confirmed' AND ?2)"
-                  " FROM valid_inspections WHERE lot_id = ?1",
-                  SQL(sql_int(lot->id), sql_int(lot->status == LOT_CLOSED &&
-                                                lot->state.decision == DECISION_ACCEPTED)));
+    struct rows rows = sql_query(
+        db,
+        "SELECT count(*), sum(verdict <> 'ok'), sum((?2 AND verdict = 'major') OR (?3 AND "
+        "has_minor)),"
+        " (SELECT count(*) FROM retests r JOIN valid_inspections i ON i.id = r.inspection_id"
+        "  WHERE r.lot_id = ?1 AND escaped)"
+        " FROM valid_inspections WHERE lot_id = ?1",
+        SQL(sql_int(lot->id), sql_int(lot->plans[CLASS_MAJOR].stage_count == 0),
+            sql_int(lot->plans[CLASS_MINOR].stage_count == 0)));
     if (sql_next(&rows)) {
         lot->inspected = sql_take_count(&rows);
         lot->rejected_units = sql_take_count(&rows);
+        lot->unsampled_defectives = sql_take_count(&rows);
         lot->escapes = sql_take_count(&rows);
     }
     return sql_done(&rows, error);
@@ -246,11 +247,24 @@ bool db_lot_load_named(struct db *db, struct arena *arena, const char *name, str
     if (!db_lot_find(db, name, &id, error)) {
         return false;
     }
+    if (id == 0 &&
+        !sql_scalar(db, "SELECT id FROM lots WHERE uid = ?", SQL(sql_text(name)), &id, error)) {
+        return false;
+    }
     if (id == 0) {
         return error_set(error, ERROR_INPUT, "there is no lot '%s' in %s: see 'lcdqa lot list'",
                          name, db->path);
     }
     return db_lot_load(db, arena, id, lot, error);
+}
+
+bool db_lot_origin(struct db *db, int64_t id, int64_t *origin_id, struct error *error)
+{
+    return sql_scalar(
+        db,
+        "WITH RECURSIVE chain (id) AS (SELECT ? UNION"
+        " SELECT original_lot_id FROM lots JOIN chain USING (id)) SELECT min(id) FROM chain",
+        SQL(sql_int(id)), origin_id, error);
 }
 
 bool db_lot_list(struct db *db, struct arena *arena, const struct lot_filter *filter,

@@ -48,7 +48,8 @@ struct lot {
     struct lot_state state;  /* as stored at closing; worked out afresh until then */
     uint32_t inspected;      /* units with an inspection that counts, screened ones included */
     uint32_t rejected_units; /* those of them that are not good */
-    uint32_t escapes;        /* modules with a confirmed fault, if the lot was accepted */
+    uint32_t unsampled_defectives; /* with a defect of the class that a resubmission leaves out */
+    uint32_t escapes; /* modules in which a fault was first confirmed after acceptance */
 
     const struct disposition_record *dispositions; /* oldest first; the last one holds */
     size_t disposition_count;
@@ -67,9 +68,11 @@ bool lot_counts_for_switching(const struct lot *lot, enum defect_class defect_cl
 bool db_lot_find(struct db *db, const char *name, int64_t *id, struct error *error);
 bool db_lot_load(struct db *db, struct arena *arena, int64_t id, struct lot *lot,
                  struct error *error);
-/* The same by name; fails if there is no such lot. */
+/* The same by name or uid; fails if there is no such lot. */
 bool db_lot_load_named(struct db *db, struct arena *arena, const char *name, struct lot *lot,
                        struct error *error);
+/* The first delivery that the lot goes back to through any resubmissions; itself if none. */
+bool db_lot_origin(struct db *db, int64_t id, int64_t *origin_id, struct error *error);
 /* Works the state out from the lot's inspections, whether or not it is closed. */
 bool db_lot_evaluate(struct db *db, const struct lot *lot, struct lot_state *state,
                      struct error *error);

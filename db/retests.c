@@ -8,14 +8,14 @@ static const char *const stress_status_names[] = {"in progress", "due", "passed"
 
 bool db_retest_insert(struct db *db, const struct retest *retest, struct error *error)
 {
-    return sql_run(db, "INSERT INTO retests VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+    return sql_run(db, "INSERT INTO retests VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                    SQL(sql_int(retest->inspection_id), sql_id(retest->lot_id),
                        sql_id(retest->first_inspection_id), sql_id(retest->previous_inspection_id),
                        sql_text(return_source_name(retest->source)), sql_text(retest->rma),
                        sql_text(retest->complaint), sql_int(retest->runs),
                        sql_int(retest->failed_runs), sql_text(conclusion_name(retest->conclusion)),
                        sql_text(claim_status_name(retest->claim.status)),
-                       sql_text(retest->claim.until.text)),
+                       sql_text(retest->claim.until.text), sql_int(retest->escape)),
                    error);
 }
 
@@ -27,7 +27,7 @@ bool db_retest_load(struct db *db, struct arena *arena, int64_t inspection_id,
         sql_query(db,
                   "SELECT lot_id, first_inspection_id, previous_inspection_id, source, rma,"
                   " complaint, runs, failed_runs, conclusion, claim, claim_until,"
-                  " (SELECT escaped FROM v_returns WHERE inspection_id = ?1)"
+                  " escaped AND NOT EXISTS (SELECT 1 FROM voids WHERE inspection_id = ?1)"
                   " FROM retests WHERE inspection_id = ?1",
                   SQL(sql_int(inspection_id)));
     if (sql_expect(&rows, "a re-test")) {

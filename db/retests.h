@@ -15,7 +15,7 @@ struct retest {
     uint32_t runs, failed_runs;
     enum conclusion conclusion;
     struct claim claim;
-    bool escape; /* on loading: a confirmed fault from an accepted lot */
+    bool escape; /* a fault that got past an accepted lot's inspection; false once voided */
 };
 
 /* Zeroed fields select everything. The dates are UTC days, both included. */

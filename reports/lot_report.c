@@ -150,6 +150,12 @@ static const char *lot_warnings(const struct lot_draft *draft)
     };
     GString *warnings = g_string_new(NULL);
     warn_of_assumed_limits(draft, warnings);
+    if (draft->lot.unsampled_defectives > 0) {
+        list_append(warnings, "\n",
+                    counted_noun(draft->arena, draft->lot.unsampled_defectives, "module"));
+        g_string_append(warnings, " had defects of the class that this resubmission does not "
+                                  "sample, which the verdict leaves out.");
+    }
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         if (cases[i].modules > 0) {
             list_append(warnings, "\n", counted_noun(draft->arena, cases[i].modules, "module"));

@@ -115,7 +115,16 @@ bool lot_close(struct bench *bench, struct arena *arena, const char *name,
                             .lot = &closing->lot,
                             .signature = {.person = bench->settings.operator_name, .reason = ""},
                             .closing = closing};
-    return change_lot(bench, name, &change, make_closure, error);
+    if (!change_lot(bench, name, &change, make_closure, error)) {
+        return false;
+    }
+    if (closing->lot.unsampled_defectives > 0) {
+        bench_warn(bench,
+                   "%u of the modules had defects of the class that this resubmission does not "
+                   "sample, which its verdict leaves out: weigh that before releasing it",
+                   closing->lot.unsampled_defectives);
+    }
+    return true;
 }
 
 static bool make_cancellation(const struct change *change, struct error *error)

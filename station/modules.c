@@ -68,16 +68,75 @@ static bool find_in_lot(const struct search *search, struct module *module, stru
     return true;
 }
 
-/* A module first recorded in a cancelled lot, then in the lot that replaced it, is one module. */
-static bool drop_cancelled(const struct search *search, GArray *units, struct error *error)
+/* Whether two records of one serial are of the same module. */
+static bool are_kin(struct db *db, struct arena *arena, const struct unit *first,
+                    const struct unit *second, bool *kin, struct error *error)
+{
+    int64_t origins[2] = {0};
+    *kin = first->supplier_id == second->supplier_id && same_name(arena, first->part, second->part);
+    if (!*kin || first->lot_id == 0 || second->lot_id == 0) {
+        return true;
+    }
+    const bool ok = db_lot_origin(db, first->lot_id, &origins[0], error) &&
+                    db_lot_origin(db, second->lot_id, &origins[1], error);
+    *kin = origins[0] == origins[1];
+    return ok;
+}
+
+bool module_milestones(struct db *db, struct arena *arena, const struct unit *unit,
+                       struct unit_milestones *milestones, struct error *error)
+{
+    const struct unit *records = NULL;
+    size_t count = 0;
+    bool ok = db_unit_milestones(db, unit->id, milestones, error) &&
+              db_units_with_serial(db, arena, unit->serial, &records, &count, error);
+    for (size_t i = 0; ok && i < count; i++) {
+        bool kin = false;
+        struct unit_milestones other;
+        ok = are_kin(db, arena, unit, &records[i], &kin, error) &&
+             db_unit_milestones(db, records[i].id, &other, error);
+        if (ok && kin && other.first != 0) {
+            milestones->first =
+                milestones->first != 0 ? MIN(milestones->first, other.first) : other.first;
+            milestones->latest = MAX(milestones->latest, other.latest);
+        }
+    }
+    return ok;
+}
+
+/* Whether a record can be passed over for another of `units`: its lot was cancelled, all its
+ * inspections were voided, or a later lot holds the same module. */
+static bool is_superseded(const struct search *search, const struct unit *unit, const GArray *units,
+                          bool *superseded, struct error *error)
+{
+    struct db *db = search->bench->db;
+    struct lot lot = {.status = LOT_OPEN};
+    struct unit_milestones milestones;
+    struct id_list inspections;
+    if ((unit->lot_id != 0 && !db_lot_load(db, search->arena, unit->lot_id, &lot, error)) ||
+        !db_unit_milestones(db, unit->id, &milestones, error) ||
+        !db_inspections_of_unit(db, search->arena, unit->id, &inspections, error)) {
+        return false;
+    }
+    *superseded = lot.status == LOT_CANCELLED || (inspections.count > 0 && milestones.latest == 0);
+    bool ok = true;
+    for (guint i = 0; ok && !*superseded && i < units->len; i++) {
+        const struct unit *other = &g_array_index(units, struct unit, i);
+        ok = other->lot_id <= unit->lot_id ||
+             are_kin(db, search->arena, unit, other, superseded, error);
+    }
+    return ok;
+}
+
+static bool drop_superseded(const struct search *search, GArray *units, struct error *error)
 {
     for (guint i = 0; i < units->len && units->len > 1;) {
-        const int64_t lot_id = g_array_index(units, struct unit, i).lot_id;
-        struct lot lot = {.status = LOT_OPEN};
-        if (lot_id != 0 && !db_lot_load(search->bench->db, search->arena, lot_id, &lot, error)) {
+        bool superseded = false;
+        if (!is_superseded(search, &g_array_index(units, struct unit, i), units, &superseded,
+                           error)) {
             return false;
         }
-        if (lot.status == LOT_CANCELLED) {
+        if (superseded) {
             g_array_remove_index(units, i);
         } else {
             i++;
@@ -105,7 +164,7 @@ static bool find_by_serial(const struct search *search, struct module *module, s
         }
         g_array_append_vals(matches, unit, 1);
     }
-    if (!drop_cancelled(search, matches, error)) {
+    if (!drop_superseded(search, matches, error)) {
         return false;
     }
     const struct unit *found = (const struct unit *)matches->data;
@@ -124,6 +183,18 @@ static bool load_context(const struct search *search, struct module *module, str
     if (module->unit.lot_id != 0 &&
         !db_lot_load(db, search->arena, module->unit.lot_id, &lot, error)) {
         return false;
+    }
+    struct id_list resubmissions = {0};
+    if (lot.id != 0 && search->query.lot == NULL &&
+        !db_lot_list(db, search->arena, &(struct lot_filter){.original_id = lot.id}, &resubmissions,
+                     error)) {
+        return false;
+    }
+    if (resubmissions.count > 0) {
+        bench_warn(search->bench,
+                   "'%s' is taken to be from lot '%s', which was resubmitted: if it came back in "
+                   "the resubmission, name that with --lot",
+                   module->unit.serial, lot.name);
     }
     module->received_on = lot.received_on;
     module->spec = db_spec_load(db, search->arena, module->unit.spec_id, error);

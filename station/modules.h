@@ -31,6 +31,11 @@ bool module_admit(struct bench *bench, struct arena *arena, const struct module_
 bool module_store(struct db *db, struct arena *arena, const struct module *module,
                   struct unit *unit, struct error *error);
 
+/* A module can have several records: from before its lot was known, and in a lot's resubmissions.
+ * Gives the first and latest inspection among them all; the rest is of `unit` alone. */
+bool module_milestones(struct db *db, struct arena *arena, const struct unit *unit,
+                       struct unit_milestones *milestones, struct error *error);
+
 struct timeline_entry {
     struct inspection inspection;
     const struct retest *retest;        /* for a re-test, else NULL */

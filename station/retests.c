@@ -1,5 +1,6 @@
 #include "station/retests.h"
 
+#include "db/lots.h"
 #include "support/text.h"
 
 bool retest_admit(struct bench *bench, struct arena *arena, const struct retest_request *request,
@@ -24,6 +25,27 @@ static bool load_if_any(struct db *db, struct arena *arena, int64_t id,
     return id == 0 || db_inspection_load(db, arena, id, loaded, error);
 }
 
+/* A module is not repaired just because the step that it failed was not run this time. */
+static bool check_conclusive(const struct inspection *previous, const struct inspection *present,
+                             struct error *error)
+{
+    const struct electrical_result *before = &previous->findings.electrical;
+    const struct electrical_result *now = &present->findings.electrical;
+    for (size_t i = 0; present->assessment.verdict == VERDICT_OK && i < now->step_count; i++) {
+        for (size_t j = 0; now->steps[i].outcome == OUTCOME_NOT_RUN && j < before->step_count;
+             j++) {
+            if (before->steps[j].outcome == OUTCOME_FAIL &&
+                g_str_equal(before->steps[j].name, now->steps[i].name)) {
+                return error_set(error, ERROR_INPUT,
+                                 "'%s' last failed the %s step, which this wiring cannot run: "
+                                 "re-test it on the reference wiring",
+                                 present->serial, now->steps[i].name);
+            }
+        }
+    }
+    return true;
+}
+
 static bool store_retest(struct bench *bench, struct arena *arena,
                          const struct retest_admission *admission, const struct trial *trial,
                          struct recorded_retest *recorded, struct error *error)
@@ -32,18 +54,22 @@ static bool store_retest(struct bench *bench, struct arena *arena,
     const struct module *module = &admission->module;
     struct unit_milestones history;
     const struct inspection *previous = NULL;
+    struct lot lot = {.status = LOT_OPEN};
     if (!module_store(db, arena, module, &recorded->unit, error) ||
-        !db_unit_milestones(db, recorded->unit.id, &history, error) ||
+        !module_milestones(db, arena, &recorded->unit, &history, error) ||
+        (recorded->unit.lot_id != 0 &&
+         !db_lot_load(db, arena, recorded->unit.lot_id, &lot, error)) ||
         !load_if_any(db, arena, history.first, &recorded->first, error) ||
         !load_if_any(db, arena, history.latest, &previous, error)) {
         return false;
     }
     struct inspection *present = &recorded->present;
     *present = (struct inspection){.unit_id = recorded->unit.id, .purpose = PURPOSE_RETEST};
-    if (!trial_store(bench, arena, module->spec, trial, present, error)) {
+    if (!trial_store(bench, arena, module->spec, trial, present, error) ||
+        (previous != NULL && !check_conclusive(previous, present, error))) {
         return false;
     }
-    const struct retest retest = {
+    struct retest retest = {
         .inspection_id = present->id,
         .lot_id = recorded->unit.lot_id,
         .first_inspection_id = history.first,
@@ -57,6 +83,8 @@ static bool store_retest(struct bench *bench, struct arena *arena,
                                       present->assessment.verdict),
         .claim = retest_claim(module->spec->part.claim_months, module->received_on, date_today()),
     };
+    retest.escape = retest.conclusion == CONCLUSION_FAULT_CONFIRMED && !history.suspect &&
+                    lot.status == LOT_CLOSED && lot.state.decision == DECISION_ACCEPTED;
     return db_retest_insert(db, &retest, error) &&
            db_retest_load(db, arena, present->id, &recorded->retest, error);
 }

@@ -326,7 +326,8 @@ CREATE TABLE retests (
     conclusion TEXT NOT NULL
         CHECK (conclusion IN ('fault confirmed', 'no fault found', 'repaired', 'still failing')),
     claim TEXT NOT NULL CHECK (claim IN ('no period', 'unknown', 'within', 'expired')),
-    claim_until TEXT NOT NULL
+    claim_until TEXT NOT NULL,
+    escaped INTEGER NOT NULL CHECK (NOT escaped OR conclusion = 'fault confirmed')
 ) STRICT;
 CREATE INDEX retests_by_lot ON retests (lot_id);
 
@@ -407,10 +408,8 @@ JOIN v_inspections i USING (inspection_id) WHERE i.void_reason IS NULL;
 
 CREATE VIEW v_returns AS
 SELECT r.inspection_id, i.serial, i.lot, i.part, i.supplier, i.inspected_at, r.source, r.rma,
-       r.complaint, i.verdict, r.conclusion, r.claim,
-       r.conclusion = 'fault confirmed' AND c.verdict IS 'accepted' AS escaped
-FROM retests r JOIN v_inspections i USING (inspection_id)
-LEFT JOIN closures c ON c.lot_id = r.lot_id WHERE i.void_reason IS NULL;
+       r.complaint, i.verdict, r.conclusion, r.claim, r.escaped
+FROM retests r JOIN v_inspections i USING (inspection_id) WHERE i.void_reason IS NULL;
 
 CREATE VIEW v_suppliers AS
 SELECT supplier, part, count(*) AS lots, sum(status = 'accepted') AS accepted,

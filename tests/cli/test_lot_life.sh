@@ -108,9 +108,11 @@ record_good F 6 6 && json_is .lot_verdict accepted
 
 # A cancelled lot frees its name.
 qa 0 lot cancel F --reason "wrong size" && json_is '[.status, .verdict]' '["cancelled","pending"]'
+cancelled=$(jq -r .uid out)
 qa 2 unit record F SN7 --visual pass && err_has cancelled
 qa 0 supplier terms Müller --part RG1604 --reset --reason "trial over"
 qa 0 lot open F --part RG1604 --supplier Müller --size 500 && json_is '[.inspected, .classes[].n]' '[0,50,80]'
+qa 0 lot show "$cancelled" && json_is .status cancelled
 
 # The breakout wiring counts only under a waiver.
 qa 2 --wiring breakout unit record F SN1 --visual pass && err_has waiver

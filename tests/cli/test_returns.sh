@@ -22,6 +22,7 @@ json_is '[.conclusion, .escape, .source, .rma, .claim, .claim_until]' \
 json_is '.drift[] | select(.quantity == "logic-current") | .drift > 0.45 and .drift < 0.55' true
 FIXTURE=sim:backlight-open qa 1 retest A --visual pass --reason dark
 json_is '[.verdict, .conclusion, .escape]' '["major","fault confirmed",true]'
+qa 2 --wiring breakout retest A --visual pass --reason mended && err_has "failed the backlight step"
 qa 1 retest B --visual fail --reason back --source supplier
 json_is '[.conclusion, .escape, .claim]' '["still failing",false,"within"]'
 qa 0 retest B --visual pass --reason "back again" --source supplier && json_is .conclusion repaired
@@ -56,6 +57,26 @@ qa 0 unit record R B --visual pass
 qa 0 lot close R
 qa 1 lot show BAD && json_is '[.verdict, .resubmissions]' '["rejected",["R"]]'
 
+qa 0 retest B --visual pass --reason x && json_is .lot R
+qa 1 retest TWIN --lot R --visual fail --reason x && json_is .conclusion "still failing"
+qa 0 lot resubmit BAD R2 --size 1 --classes failed
+qa 1 unit record R2 --visual pass --defect frame-rust
+qa 0 lot close R2 && err_has "does not sample"
+qa 0 report lot R2 --out r2 && grep -q "does not sample" r2/*-summary.csv || fail "the report does not warn"
+
+# A module keeps its history when its lot becomes known.
+qa 0 retest STRAY --lot GOOD --visual pass --reason x --source supplier && json_is .conclusion repaired
+qa 0 retest STRAY --visual pass --reason x && json_is .lot GOOD
+
+# No escape: a fault found before acceptance, or again in a module known to have had one.
+qa 0 lot open EARLY --part $part --supplier Example --size 1
+qa 0 unit record EARLY E --visual pass
+qa 1 retest E --visual fail --reason x
+qa 0 lot close EARLY
+qa 0 retest E --visual pass --reason x
+qa 1 retest E --visual fail --reason x && json_is '[.conclusion, .escape]' '["fault confirmed",false]'
+qa 0 lot show EARLY && json_is .escapes 0
+
 # Reliability: 7.1 mA in all at the baseline, and about 15 mA is more than twice that.
 enrol() { FIXTURE=sim:logic-ua=600,backlight-ua=6500 qa "$1" reliability enrol "${@:2}" --lot GOOD; }
 enrol 2 S1 --test sauna --visual pass && err_has hot-storage
@@ -67,6 +88,7 @@ qa 2 reliability retest S0 --visual pass
 FIXTURE=sim:logic-ua=900,backlight-ua=12000 qa 0 reliability retest S1 --visual pass && err_has early
 FIXTURE=sim:logic-ua=1000,backlight-ua=14000 qa 1 reliability retest S2 --visual pass && json_is .verdict ok
 json_is '.reliability.why | endswith("(assumed rule)")' true
+qa 1 retest S1 --visual fail --reason "after the chamber" && json_is .escape false
 qa 0 reliability list && json_is '[.samples[].status]' '["passed","failed","in progress","due"]'
 
 # Typed-in measurements: at least 180 cd/m2, x and y 0.25 to 0.32, and no limit on the outline.
