@@ -22,13 +22,12 @@ bool db_supplier_find(struct db *db, struct arena *arena, const char *name,
     return sql_done(&rows, error);
 }
 
-bool db_supplier_find_or_add(struct db *db, struct arena *arena, const char *name,
-                             struct supplier *supplier, struct error *error)
+bool db_supplier_insert(struct db *db, struct supplier *supplier, struct error *error)
 {
-    return db_supplier_find(db, arena, name, supplier, error) &&
-           (supplier->id != 0 ||
-            sql_insert(db, "INSERT INTO suppliers (name, name_key) VALUES (?, ?)",
-                       SQL(sql_text(name), sql_text(text_key(arena, name))), &supplier->id, error));
+    g_autoptr(arena_t) arena = arena_new();
+    return sql_insert(db, "INSERT INTO suppliers (name, name_key) VALUES (?, ?)",
+                      SQL(sql_text(supplier->name), sql_text(text_key(arena, supplier->name))),
+                      &supplier->id, error);
 }
 
 bool db_supplier_list(struct db *db, struct arena *arena, const struct supplier **suppliers,

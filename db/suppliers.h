@@ -34,11 +34,11 @@ struct switch_record {
     struct signature signature; /* the reason is "" unless it was an order */
 };
 
-/* Letter case and spacing do not matter in these names. */
+/* Letter case and spacing do not matter in the name. */
 bool db_supplier_find(struct db *db, struct arena *arena, const char *name,
                       struct supplier *supplier, struct error *error);
-bool db_supplier_find_or_add(struct db *db, struct arena *arena, const char *name,
-                             struct supplier *supplier, struct error *error);
+/* Sets supplier->id. */
+bool db_supplier_insert(struct db *db, struct supplier *supplier, struct error *error);
 bool db_supplier_list(struct db *db, struct arena *arena, const struct supplier **suppliers,
                       size_t *count, struct error *error);
 /* The parts that the supplier has lots, terms or switches for. */

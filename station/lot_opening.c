@@ -11,6 +11,7 @@ struct draft {
     struct lot lot;
     const struct spec *spec;
     const struct lot_request *request;
+    const struct bench *bench;
 };
 
 static const char *optional_name(struct arena *arena, const char *what, const char *text,
@@ -38,6 +39,10 @@ static bool draft_delivery(const struct bench *bench, struct arena *arena,
     if (lot->name == NULL) {
         return false;
     }
+    if (date_compare(lot->received_on, date_today()) > 0) {
+        bench_warn(bench, "lot '%s' has a date received in the future, %s", lot->name,
+                   lot->received_on.text);
+    }
     lot->purchase_order = optional_name(arena, "purchase order", request->purchase_order, error);
     lot->date_code = optional_name(arena, "date code", request->date_code, error);
     return lot->purchase_order != NULL && lot->date_code != NULL;
@@ -48,6 +53,7 @@ static bool draft_lot(struct bench *bench, struct arena *arena, GHashTable *spec
                       struct draft *draft, struct error *error)
 {
     const struct lot_request *request = draft->request;
+    draft->bench = bench;
     if (!draft_delivery(bench, arena, request, &draft->lot, error)) {
         return false;
     }
@@ -121,7 +127,7 @@ static bool store_draft(struct db *db, struct arena *arena, const struct draft *
     struct lot lot = draft->lot;
     struct supplier supplier;
     struct standing standing;
-    if (!db_supplier_find_or_add(db, arena, lot.supplier, &supplier, error) ||
+    if (!supplier_register(draft->bench, db, arena, lot.supplier, &supplier, error) ||
         !db_spec_store(db, draft->spec, &lot.spec_id, error) ||
         !standing_load(db, arena, &(struct supply){supplier.id, lot.part}, &draft->spec->part.terms,
                        &standing, error) ||

@@ -2,7 +2,7 @@
 
 #include "db/lots.h"
 #include "db/specs.h"
-#include "db/suppliers.h"
+#include "station/suppliers.h"
 #include "support/text.h"
 
 /* A query with its serial checked, and its part loaded if it names one. */
@@ -263,9 +263,10 @@ bool module_admit(struct bench *bench, struct arena *arena, const struct module_
                                   db_kind_allows(bench->db, bench_kind(bench), error)));
 }
 
-bool module_store(struct db *db, struct arena *arena, const struct module *module,
+bool module_store(struct bench *bench, struct arena *arena, const struct module *module,
                   struct unit *unit, struct error *error)
 {
+    struct db *db = bench->db;
     *unit = module->unit;
     if (unit->id != 0) {
         return true;
@@ -273,7 +274,7 @@ bool module_store(struct db *db, struct arena *arena, const struct module *modul
     struct supplier supplier;
     const struct unit *units = NULL;
     size_t count = 0;
-    if (!db_supplier_find_or_add(db, arena, unit->supplier, &supplier, error) ||
+    if (!supplier_register(bench, db, arena, unit->supplier, &supplier, error) ||
         !db_spec_store(db, module->spec, &unit->spec_id, error) ||
         !db_units_with_serial(db, arena, unit->serial, &units, &count, error)) {
         return false;
@@ -296,7 +297,7 @@ static bool store_measurements(struct bench *bench, struct arena *arena,
                                size_t count, struct error *error)
 {
     struct unit unit;
-    bool ok = module_store(bench->db, arena, module, &unit, error);
+    bool ok = module_store(bench, arena, module, &unit, error);
     for (size_t i = 0; ok && i < count; i++) {
         struct typed_measurement *measurement = &measurements[i];
         measurement->unit_id = unit.id;

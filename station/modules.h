@@ -28,7 +28,7 @@ bool module_find(struct bench *bench, struct arena *arena, const struct module_q
 bool module_admit(struct bench *bench, struct arena *arena, const struct module_query *query,
                   struct module *module, struct error *error);
 /* Inside a write transaction: gives the module's record, adding it if need be. */
-bool module_store(struct db *db, struct arena *arena, const struct module *module,
+bool module_store(struct bench *bench, struct arena *arena, const struct module *module,
                   struct unit *unit, struct error *error);
 
 /* A module can have several records: from before its lot was known, and in a lot's resubmissions.

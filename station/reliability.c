@@ -92,7 +92,7 @@ static bool store_stress(struct bench *bench, struct arena *arena,
     const bool enrolling = admission->test != NULL;
     struct unit unit;
     const struct stress_sample *sample = NULL;
-    if (!module_store(db, arena, &admission->module, &unit, error) ||
+    if (!module_store(bench, arena, &admission->module, &unit, error) ||
         !check_enrolment(db, arena, &unit, enrolling, &sample, error)) {
         return false;
     }

@@ -55,7 +55,7 @@ static bool store_retest(struct bench *bench, struct arena *arena,
     struct unit_milestones history;
     const struct inspection *previous = NULL;
     struct lot lot = {.status = LOT_OPEN};
-    if (!module_store(db, arena, module, &recorded->unit, error) ||
+    if (!module_store(bench, arena, module, &recorded->unit, error) ||
         !module_milestones(db, arena, &recorded->unit, &history, error) ||
         (recorded->unit.lot_id != 0 &&
          !db_lot_load(db, arena, recorded->unit.lot_id, &lot, error)) ||

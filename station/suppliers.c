@@ -1,7 +1,29 @@
 #include "station/suppliers.h"
 
 #include "db/specs.h"
+#include "support/names.h"
 #include "support/text.h"
+
+bool supplier_register(const struct bench *bench, struct db *db, struct arena *arena,
+                       const char *name, struct supplier *supplier, struct error *error)
+{
+    const struct supplier *known = NULL;
+    size_t count = 0;
+    if (!db_supplier_find(db, arena, name, supplier, error) ||
+        (supplier->id == 0 && !db_supplier_list(db, arena, &known, &count, error))) {
+        return false;
+    }
+    const char **names = arena_array(arena, count, sizeof *names);
+    for (size_t i = 0; i < count; i++) {
+        names[i] = known[i].name;
+    }
+    const char *closest = names_closest(names, count, name);
+    if (closest != NULL) {
+        bench_warn(bench, "'%s' is a new supplier, with a history apart from that of '%s'", name,
+                   closest);
+    }
+    return supplier->id != 0 || db_supplier_insert(db, supplier, error);
+}
 
 static struct sampling_terms terms_in_force(const struct sampling_terms *part_terms,
                                             const struct agreed_terms *agreed)
@@ -135,7 +157,7 @@ static bool amend_locked(struct bench *bench, const char *name, const char *part
                          struct error *error)
 {
     struct supplier supplier;
-    if (!db_supplier_find_or_add(amendment->db, amendment->arena, name, &supplier, error) ||
+    if (!supplier_register(bench, amendment->db, amendment->arena, name, &supplier, error) ||
         !load_standing(bench, amendment->arena, &supplier, part, standing, error)) {
         return false;
     }

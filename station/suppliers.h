@@ -20,6 +20,11 @@ struct standing {
     struct class_standing classes[CLASS_COUNT];
 };
 
+/* Inside a write transaction: finds the supplier or adds it, with a warning if its name looks like
+ * a slip for a known one, which would split a history. */
+bool supplier_register(const struct bench *bench, struct db *db, struct arena *arena,
+                       const char *name, struct supplier *supplier, struct error *error);
+
 /* Inside a transaction, for a part whose file gives `part_terms`. */
 bool standing_load(struct db *db, struct arena *arena, const struct supply *supply,
                    const struct sampling_terms *part_terms, struct standing *standing,

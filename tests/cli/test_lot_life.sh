@@ -139,6 +139,8 @@ for serial in W1 W2; do FIXTURE=sim:backlight-ua=2${serial#W}000 qa 1 unit recor
 FIXTURE=sim:backlight-ua=23000 qa 1 unit record G W3 --visual pass && err_has "fixture may be at fault"
 
 qa 0 lot list --open && json_is 'map(.lot) | length' 3
+qa 0 lot open H --part RG1604 --supplier Muller --size 5 --received 2999-01-01
+err_has "apart from that of 'Müller'" && err_has future
 qa 0 db check
 FIXTURE=usb qa 2 unit record G SN2 --visual pass && err_has "practice database"
 run 0 --db qa.db lot show G && out_has SIMULATED

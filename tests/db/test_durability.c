@@ -12,7 +12,8 @@
 enum { KILL_POINTS = 200 };
 
 /* The lot is inspected whole; its last unit rejects it. */
-static const enum verdict verdicts[] = {VERDICT_OK, VERDICT_MINOR, VERDICT_MAJOR};
+static const enum verdict verdicts[] = {VERDICT_OK, VERDICT_OK, VERDICT_MINOR, VERDICT_OK,
+                                        VERDICT_MAJOR};
 enum { LOT_SIZE = G_N_ELEMENTS(verdicts) };
 
 /* What an operator has been told. It outlives a killed process. */
@@ -72,9 +73,9 @@ static void assert_resumes(const char *path)
     assert_ok(work_lot(path, &shown, &error), &error);
     g_autoptr(arena_t) arena = arena_new();
     struct bench *bench = workshop_bench(arena, path);
-    assert_true(workshop_scalar(bench,
-                                "SELECT group_concat(position || verdict) = '1ok,2minor,3major'"
-                                " FROM (SELECT * FROM inspections ORDER BY id)"));
+    assert_true(workshop_scalar(
+        bench, "SELECT group_concat(position || verdict) = '1ok,2ok,3minor,4ok,5major'"
+               " FROM (SELECT * FROM inspections ORDER BY id)"));
     assert_true(workshop_scalar(bench, "SELECT verdict = 'rejected' FROM closures"));
     workshop_assert_sound(bench);
 }
