@@ -36,6 +36,10 @@ static const char *const rule_queries[] = {
     " WHERE NOT EXISTS (SELECT 1 FROM inspections WHERE unit_id = u.id)"
     " AND NOT EXISTS (SELECT 1 FROM typed_measurements WHERE unit_id = u.id)",
 
+    "SELECT printf('serial %s is marked as an escape, but its lot was not accepted', serial)"
+    " FROM retests r JOIN v_returns USING (inspection_id) WHERE r.escaped"
+    " AND NOT EXISTS (SELECT 1 FROM closures WHERE lot_id = r.lot_id AND verdict = 'accepted')",
+
     "SELECT printf('lot %s: its %s result is wrongly in or out of the switching history', l.name,"
     " r.class) FROM class_results r JOIN closures c ON c.id = r.closure_id"
     " JOIN lots l ON l.id = c.lot_id WHERE (l.original_lot_id IS NULL AND r.decision <> 'pending')"

@@ -15,7 +15,7 @@ CREATE TABLE suppliers (
     name TEXT NOT NULL,
     name_key TEXT NOT NULL UNIQUE
 ) STRICT;
-INSERT INTO suppliers VALUES(1,'23d78815d2ff7ffbae46fb302eaafaee','Example Displays','example displays');
+INSERT INTO suppliers VALUES(1,'b33288688e7d1617bfda582140433894','Example Displays','example displays');
 CREATE TABLE specs (
     id INTEGER PRIMARY KEY,
     sha256 TEXT NOT NULL UNIQUE,
@@ -37,7 +37,7 @@ CREATE TABLE agreed_terms (
     reason TEXT NOT NULL,
     recorded_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ'))
 ) STRICT;
-INSERT INTO agreed_terms VALUES(1,'fccb828ae70475c8e5e5de55ddd09055',1,'C1601C7SGW6B','c1601c7sgw6b',NULL,NULL,'1.0','inspector-1','contract 88','2026-12-20T02:21:59Z');
+INSERT INTO agreed_terms VALUES(1,'f5c2eb2e6a269a2c3eb31f5ad4c3365d',1,'C1601C7SGW6B','c1601c7sgw6b',NULL,NULL,'1.0','inspector-1','contract 88','2026-12-20T02:32:27Z');
 CREATE TABLE lots (
     id INTEGER PRIMARY KEY,
     uid TEXT NOT NULL DEFAULT (lower(hex(randomblob(16)))),
@@ -60,10 +60,10 @@ CREATE TABLE lots (
     person TEXT NOT NULL,
     recorded_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ'))
 ) STRICT;
-INSERT INTO lots VALUES(1,'500b52c7ee1911657510be218e374a46','A','a',1,1,'C1601C7SGW6B','c1601c7sgw6b',2,'II',0,'single','PO-1','2607','2026-02-03',2,1,NULL,'inspector-1','2026-12-20T02:21:59Z');
-INSERT INTO lots VALUES(2,'278bf6ada86e6f2c965bf65e52c1767e','B','b',1,1,'C1601C7SGW6B','c1601c7sgw6b',500,'II',0,'single','','','2026-02-04',NULL,2113403783,NULL,'inspector-1','2026-12-20T02:21:59Z');
-INSERT INTO lots VALUES(3,'48a18cc22aed73b4f9deff9b0129cecc','C','c',1,1,'C1601C7SGW6B','c1601c7sgw6b',500,'II',0,'single','','','2026-02-04',NULL,821428623,NULL,'inspector-1','2026-12-20T02:21:59Z');
-INSERT INTO lots VALUES(4,'48dedc27eddc63dc22d3c94d19f50a45','B-R','b-r',1,1,'C1601C7SGW6B','c1601c7sgw6b',3,'II',0,'single','','','2026-02-10',NULL,1806502653,2,'inspector-1','2026-12-20T02:21:59Z');
+INSERT INTO lots VALUES(1,'cfe52dbc7ccc525798964e2b08e9dfbc','A','a',1,1,'C1601C7SGW6B','c1601c7sgw6b',2,'II',0,'single','PO-1','2607','2026-02-03',2,1,NULL,'inspector-1','2026-12-20T02:32:27Z');
+INSERT INTO lots VALUES(2,'f56ac729717042a415e6590c99efa816','B','b',1,1,'C1601C7SGW6B','c1601c7sgw6b',500,'II',0,'single','','','2026-02-04',NULL,3725177720,NULL,'inspector-1','2026-12-20T02:32:27Z');
+INSERT INTO lots VALUES(3,'cb55a41059e7c41e207f02b28666c09d','C','c',1,1,'C1601C7SGW6B','c1601c7sgw6b',500,'II',0,'single','','','2026-02-04',NULL,3645478857,NULL,'inspector-1','2026-12-20T02:32:27Z');
+INSERT INTO lots VALUES(4,'15574b77cc5d0ad43d73e21501c7d44e','B-R','b-r',1,1,'C1601C7SGW6B','c1601c7sgw6b',3,'II',0,'single','','','2026-02-10',NULL,2769779599,2,'inspector-1','2026-12-20T02:32:27Z');
 CREATE TABLE lot_plans (
     lot_id INTEGER NOT NULL REFERENCES lots,
     class TEXT NOT NULL CHECK (class IN ('major', 'minor')),
@@ -109,7 +109,7 @@ CREATE TABLE waivers (
     reason TEXT NOT NULL,
     recorded_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ'))
 ) STRICT;
-INSERT INTO waivers VALUES(1,'a6180933302d08ef59d41edae90d6f24',4,'inspector-1','fixture away','2026-12-20T02:21:59Z');
+INSERT INTO waivers VALUES(1,'ae1468afc3fe3d360567dd705ef688f3',4,'inspector-1','fixture away','2026-12-20T02:32:27Z');
 CREATE TABLE closures (
     id INTEGER PRIMARY KEY,
     uid TEXT NOT NULL DEFAULT (lower(hex(randomblob(16)))),
@@ -119,9 +119,9 @@ CREATE TABLE closures (
     reason TEXT NOT NULL,
     recorded_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ'))
 ) STRICT;
-INSERT INTO closures VALUES(1,'a1a22c8c69acab231fb821ab17d03136',1,'accepted','inspector-1','','2026-12-20T02:21:59Z');
-INSERT INTO closures VALUES(2,'20cc84479377bd7f4b9be25815f049f9',2,'rejected','inspector-1','','2026-12-20T02:21:59Z');
-INSERT INTO closures VALUES(3,'0c88a7ab7c82969a6d14523b1ce1d42e',3,'rejected','inspector-1','','2026-12-20T02:21:59Z');
+INSERT INTO closures VALUES(1,'1a441d8f2b2e3f32d1c2572b897ed32d',1,'accepted','inspector-1','','2026-12-20T02:32:27Z');
+INSERT INTO closures VALUES(2,'c9cd64dfc2116c2023eff38ea0388277',2,'rejected','inspector-1','','2026-12-20T02:32:27Z');
+INSERT INTO closures VALUES(3,'6da15336fc093e9182ce6471f0d8f57f',3,'rejected','inspector-1','','2026-12-20T02:32:27Z');
 CREATE TABLE class_results (
     closure_id INTEGER NOT NULL REFERENCES closures,
     class TEXT NOT NULL CHECK (class IN ('major', 'minor')),
@@ -169,7 +169,7 @@ CREATE TABLE switches (
     reason TEXT NOT NULL,
     recorded_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ'))
 ) STRICT;
-INSERT INTO switches VALUES(1,'1345f46dc3e310fa7b277890cc9e4084',1,'C1601C7SGW6B','c1601c7sgw6b','major','normal','tightened','lots B and C were rejected within 5 consecutive lots (4.7.1)',3,3,'inspector-1','','2026-12-20T02:21:59Z');
+INSERT INTO switches VALUES(1,'f37325946863645e21a70ac039d315aa',1,'C1601C7SGW6B','c1601c7sgw6b','major','normal','tightened','lots B and C were rejected within 5 consecutive lots (4.7.1)',3,3,'inspector-1','','2026-12-20T02:32:27Z');
 CREATE TABLE dispositions (
     id INTEGER PRIMARY KEY,
     uid TEXT NOT NULL DEFAULT (lower(hex(randomblob(16)))),
@@ -180,7 +180,7 @@ CREATE TABLE dispositions (
     reason TEXT NOT NULL,
     recorded_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ'))
 ) STRICT;
-INSERT INTO dispositions VALUES(1,'5e76306d2c02cca393861e92535f4a1c',1,'release','inspector-1','accepted','2026-12-20T02:21:59Z');
+INSERT INTO dispositions VALUES(1,'63883206e10b90a6b3784d862e101de9',1,'release','inspector-1','accepted','2026-12-20T02:32:27Z');
 CREATE TABLE calibrations (
     id INTEGER PRIMARY KEY,
     uid TEXT NOT NULL DEFAULT (lower(hex(randomblob(16)))),
@@ -194,7 +194,7 @@ CREATE TABLE calibrations (
     person TEXT NOT NULL,
     recorded_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ'))
 ) STRICT;
-INSERT INTO calibrations VALUES(1,'26c029a51f8f727370882a22f8b68486','SIMULATED',23,1000000,18,1000000,'zero measured; logic gain kept; backlight gain kept','2026-12-20','inspector-1','2026-12-20T02:21:59Z');
+INSERT INTO calibrations VALUES(1,'1500252968b9a62ef14a90b007e72ce6','SIMULATED',23,1000000,18,1000000,'zero measured; logic gain kept; backlight gain kept','2026-12-20','inspector-1','2026-12-20T02:32:27Z');
 CREATE TABLE fixture_checks (
     id INTEGER PRIMARY KEY,
     uid TEXT NOT NULL DEFAULT (lower(hex(randomblob(16)))),
@@ -207,23 +207,25 @@ CREATE TABLE fixture_checks (
     person TEXT NOT NULL,
     recorded_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ'))
 ) STRICT;
-INSERT INTO fixture_checks VALUES(1,'c80acf3d8a9e094ae26e914086546f51','SIMULATED','self-test','','',1,'the fixture passed its self-test','inspector-1','2026-12-20T02:21:59Z');
+INSERT INTO fixture_checks VALUES(1,'ba0cbf5c5ebbfbdfa5f84e0bb68d6ce7','SIMULATED','self-test','','',1,'the fixture passed its self-test','inspector-1','2026-12-20T02:32:27Z');
 CREATE TABLE units (
     id INTEGER PRIMARY KEY,
     uid TEXT NOT NULL DEFAULT (lower(hex(randomblob(16)))),
-    serial TEXT NOT NULL COLLATE NOCASE,
+    serial TEXT NOT NULL,
+    serial_key TEXT NOT NULL,
     lot_id INTEGER REFERENCES lots, -- NULL for a return whose lot is unknown
     supplier_id INTEGER NOT NULL REFERENCES suppliers,
     spec_id INTEGER NOT NULL REFERENCES specs,
-    UNIQUE (serial, lot_id)
+    UNIQUE (serial_key, lot_id)
 ) STRICT;
-INSERT INTO units VALUES(1,'0ef706d2fba90fe82c9f7449b1367cfb','000123',1,1,1);
-INSERT INTO units VALUES(2,'8418b95a683a023387993a6e20a72603','2E10',1,1,1);
-INSERT INTO units VALUES(3,'e3572234e3f699033d6c21ed90feb305','B1',2,1,1);
-INSERT INTO units VALUES(4,'0f57aa52d62a4144d998eaaddb5a939f','B2',2,1,1);
-INSERT INTO units VALUES(5,'6495e1b8dcc51768d9572557de89060f','C1',3,1,1);
-INSERT INTO units VALUES(6,'69e20e747d7aa3229bca2b48e178f6e9','C2',3,1,1);
-INSERT INTO units VALUES(7,'f263b035c9a0f64dc841ae2e776871ed','B-R#1',4,1,1);
+INSERT INTO units VALUES(1,'bb88808c3b86eda24c676e0b260ea131','000132','000132',1,1,1);
+INSERT INTO units VALUES(2,'bb80c9bae1f631f48670894dcffd7d4e','000123','000123',1,1,1);
+INSERT INTO units VALUES(3,'797f9db5737de7770ddd11f6993c5cee','2E10','2e10',1,1,1);
+INSERT INTO units VALUES(4,'3b1ce4b22c2a356105b2db476ef287f1','B1','b1',2,1,1);
+INSERT INTO units VALUES(5,'cbabc0ff657d2d4b22d505a984f7e5d3','B2','b2',2,1,1);
+INSERT INTO units VALUES(6,'edf0e8bd1efd0f6f5cb6e725ff632155','C1','c1',3,1,1);
+INSERT INTO units VALUES(7,'a61fcba9b86063394d09911c851d9c4b','C2','c2',3,1,1);
+INSERT INTO units VALUES(8,'fb42e313ebaaad3cda98c8f1f1435fb6','B-R#1','b-r#1',4,1,1);
 CREATE TABLE inspections (
     id INTEGER PRIMARY KEY,
     uid TEXT NOT NULL DEFAULT (lower(hex(randomblob(16)))),
@@ -246,19 +248,20 @@ CREATE TABLE inspections (
     recorded_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ')),
     CHECK ((lot_id IS NOT NULL) = (purpose IN ('incoming', 'sorting'))),
     CHECK ((position IS NOT NULL) = (purpose = 'incoming')),
-    CHECK (purpose <> 'incoming' OR NOT reduced_test OR waiver_id IS NOT NULL)
+    CHECK (lot_id IS NULL OR NOT reduced_test OR waiver_id IS NOT NULL)
 ) STRICT;
-INSERT INTO inspections VALUES(1,'db780f573779883fe5e86b1a360341f4',1,'incoming',1,1,'ok',0,0,NULL,'bench-1','SIMULATED','reference',1,0,'1.0.0','inspector-1','2026-12-20T02:21:59Z');
-INSERT INTO inspections VALUES(2,'ca8efd155b2c30fc3ae78d2c98b8fbc4',2,'incoming',1,2,'major',0,0,NULL,'bench-1','SIMULATED','reference',1,0,'1.0.0','inspector-1','2026-12-20T02:21:59Z');
-INSERT INTO inspections VALUES(3,'92ae22a355dcfa6e559d423f515d951f',2,'incoming',1,2,'ok',0,0,NULL,'bench-1','SIMULATED','reference',1,0,'1.0.0','inspector-1','2026-12-20T02:21:59Z');
-INSERT INTO inspections VALUES(4,'846680e5c270b7a0543dffd75271a149',3,'incoming',2,1,'major',0,0,NULL,'bench-1','SIMULATED','reference',1,0,'1.0.0','inspector-1','2026-12-20T02:21:59Z');
-INSERT INTO inspections VALUES(5,'846884bf26bd1dbbfbf61d26f034de32',4,'incoming',2,2,'major',1,0,NULL,'bench-1','SIMULATED','reference',1,0,'1.0.0','inspector-1','2026-12-20T02:21:59Z');
-INSERT INTO inspections VALUES(6,'3d17ab10100b7a41dfbc299321c2b02b',5,'incoming',3,1,'major',0,0,NULL,'bench-1','SIMULATED','reference',1,0,'1.0.0','inspector-1','2026-12-20T02:21:59Z');
-INSERT INTO inspections VALUES(7,'e7d345248cc60bdff06425d6706c7f76',6,'incoming',3,2,'major',1,0,NULL,'bench-1','SIMULATED','reference',1,0,'1.0.0','inspector-1','2026-12-20T02:21:59Z');
-INSERT INTO inspections VALUES(8,'2749023382f38901758861d0be3b31d2',7,'incoming',4,1,'ok',0,1,1,'bench-1','SIMULATED','breakout',1,0,'1.0.0','inspector-1','2026-12-20T02:21:59Z');
-INSERT INTO inspections VALUES(9,'f08b17b533200482c312f5eda4e72961',1,'retest',NULL,NULL,'major',0,0,NULL,'bench-1','SIMULATED','reference',1,0,'1.0.0','inspector-1','2026-12-20T02:21:59Z');
-INSERT INTO inspections VALUES(10,'de8f477cf287730219459c58d3659062',2,'baseline',NULL,NULL,'ok',0,0,NULL,'bench-1','SIMULATED','reference',1,0,'1.0.0','inspector-1','2026-12-20T02:21:59Z');
-INSERT INTO inspections VALUES(11,'6ba0aa14f0610b18a5fd0ef304b958c8',2,'after-stress',NULL,NULL,'ok',0,0,NULL,'bench-1','SIMULATED','reference',1,0,'1.0.0','inspector-1','2026-12-20T02:21:59Z');
+INSERT INTO inspections VALUES(1,'9ca5aed521b142c4650eba0939c08799',1,'incoming',1,1,'ok',0,0,NULL,'bench-1','SIMULATED','reference',1,0,'1.0.0','inspector-1','2026-12-20T02:32:27Z');
+INSERT INTO inspections VALUES(2,'60e85619dc75a5887d0760645681607f',2,'incoming',1,1,'ok',0,0,NULL,'bench-1','SIMULATED','reference',1,0,'1.0.0','inspector-1','2026-12-20T02:32:27Z');
+INSERT INTO inspections VALUES(3,'8e951495566fc6d7a6f9db70df969c0b',3,'incoming',1,2,'major',0,0,NULL,'bench-1','SIMULATED','reference',1,0,'1.0.0','inspector-1','2026-12-20T02:32:27Z');
+INSERT INTO inspections VALUES(4,'371cd192d3269ad46c4b661ac3dc342e',3,'incoming',1,2,'ok',0,0,NULL,'bench-1','SIMULATED','reference',1,0,'1.0.0','inspector-1','2026-12-20T02:32:27Z');
+INSERT INTO inspections VALUES(5,'5efd725e7d58d25398b113ace415498a',4,'incoming',2,1,'major',0,0,NULL,'bench-1','SIMULATED','reference',1,0,'1.0.0','inspector-1','2026-12-20T02:32:27Z');
+INSERT INTO inspections VALUES(6,'e40a7fb839497a3f1cbf44bcba904af3',5,'incoming',2,2,'major',1,0,NULL,'bench-1','SIMULATED','reference',1,0,'1.0.0','inspector-1','2026-12-20T02:32:27Z');
+INSERT INTO inspections VALUES(7,'5286e0e028e00d4899ce0e21473cbc0c',6,'incoming',3,1,'major',0,0,NULL,'bench-1','SIMULATED','reference',1,0,'1.0.0','inspector-1','2026-12-20T02:32:27Z');
+INSERT INTO inspections VALUES(8,'c2bf8f98effcc28c2d30c8d76ffd3524',7,'incoming',3,2,'major',1,0,NULL,'bench-1','SIMULATED','reference',1,0,'1.0.0','inspector-1','2026-12-20T02:32:27Z');
+INSERT INTO inspections VALUES(9,'09a4207c58829d2e48ba77b335a6e75b',8,'incoming',4,1,'ok',0,1,1,'bench-1','SIMULATED','breakout',1,0,'1.0.0','inspector-1','2026-12-20T02:32:27Z');
+INSERT INTO inspections VALUES(10,'7e8d4f449bf554f79fb84c45982a3518',2,'retest',NULL,NULL,'major',0,0,NULL,'bench-1','SIMULATED','reference',1,0,'1.0.0','inspector-1','2026-12-20T02:32:27Z');
+INSERT INTO inspections VALUES(11,'a8b5112209979e3a77ddbb1b20bd3bc8',3,'baseline',NULL,NULL,'ok',0,0,NULL,'bench-1','SIMULATED','reference',1,0,'1.0.0','inspector-1','2026-12-20T02:32:27Z');
+INSERT INTO inspections VALUES(12,'52cab98e9124d1421d980a2415607ffe',3,'after-stress',NULL,NULL,'ok',0,0,NULL,'bench-1','SIMULATED','reference',1,0,'1.0.0','inspector-1','2026-12-20T02:32:27Z');
 CREATE TABLE steps (
     inspection_id INTEGER NOT NULL REFERENCES inspections,
     ordinal INTEGER NOT NULL,
@@ -283,32 +286,32 @@ INSERT INTO steps VALUES(1,13,'4-bit-mode','pass','');
 INSERT INTO steps VALUES(1,14,'logic-current','pass','');
 INSERT INTO steps VALUES(2,1,'supply','pass','');
 INSERT INTO steps VALUES(2,2,'backlight','pass','');
-INSERT INTO steps VALUES(2,3,'data-bus','fail','DB3 (pin 10) open or stuck high');
-INSERT INTO steps VALUES(2,4,'busy-flag','not run','data-bus failed');
-INSERT INTO steps VALUES(2,5,'oscillator','not run','data-bus failed');
-INSERT INTO steps VALUES(2,6,'address-counter','not run','data-bus failed');
-INSERT INTO steps VALUES(2,7,'wrap','not run','data-bus failed');
-INSERT INTO steps VALUES(2,8,'entry-mode','not run','data-bus failed');
-INSERT INTO steps VALUES(2,9,'cgram','not run','data-bus failed');
-INSERT INTO steps VALUES(2,10,'ddram','not run','data-bus failed');
-INSERT INTO steps VALUES(2,11,'clear','not run','data-bus failed');
-INSERT INTO steps VALUES(2,12,'home','not run','data-bus failed');
-INSERT INTO steps VALUES(2,13,'4-bit-mode','not run','data-bus failed');
-INSERT INTO steps VALUES(2,14,'logic-current','not run','data-bus failed');
+INSERT INTO steps VALUES(2,3,'data-bus','pass','');
+INSERT INTO steps VALUES(2,4,'busy-flag','pass','');
+INSERT INTO steps VALUES(2,5,'oscillator','pass','');
+INSERT INTO steps VALUES(2,6,'address-counter','pass','');
+INSERT INTO steps VALUES(2,7,'wrap','pass','');
+INSERT INTO steps VALUES(2,8,'entry-mode','pass','');
+INSERT INTO steps VALUES(2,9,'cgram','pass','');
+INSERT INTO steps VALUES(2,10,'ddram','pass','');
+INSERT INTO steps VALUES(2,11,'clear','pass','');
+INSERT INTO steps VALUES(2,12,'home','pass','');
+INSERT INTO steps VALUES(2,13,'4-bit-mode','pass','');
+INSERT INTO steps VALUES(2,14,'logic-current','pass','');
 INSERT INTO steps VALUES(3,1,'supply','pass','');
 INSERT INTO steps VALUES(3,2,'backlight','pass','');
-INSERT INTO steps VALUES(3,3,'data-bus','pass','');
-INSERT INTO steps VALUES(3,4,'busy-flag','pass','');
-INSERT INTO steps VALUES(3,5,'oscillator','pass','');
-INSERT INTO steps VALUES(3,6,'address-counter','pass','');
-INSERT INTO steps VALUES(3,7,'wrap','pass','');
-INSERT INTO steps VALUES(3,8,'entry-mode','pass','');
-INSERT INTO steps VALUES(3,9,'cgram','pass','');
-INSERT INTO steps VALUES(3,10,'ddram','pass','');
-INSERT INTO steps VALUES(3,11,'clear','pass','');
-INSERT INTO steps VALUES(3,12,'home','pass','');
-INSERT INTO steps VALUES(3,13,'4-bit-mode','pass','');
-INSERT INTO steps VALUES(3,14,'logic-current','pass','');
+INSERT INTO steps VALUES(3,3,'data-bus','fail','DB3 (pin 10) open or stuck high');
+INSERT INTO steps VALUES(3,4,'busy-flag','not run','data-bus failed');
+INSERT INTO steps VALUES(3,5,'oscillator','not run','data-bus failed');
+INSERT INTO steps VALUES(3,6,'address-counter','not run','data-bus failed');
+INSERT INTO steps VALUES(3,7,'wrap','not run','data-bus failed');
+INSERT INTO steps VALUES(3,8,'entry-mode','not run','data-bus failed');
+INSERT INTO steps VALUES(3,9,'cgram','not run','data-bus failed');
+INSERT INTO steps VALUES(3,10,'ddram','not run','data-bus failed');
+INSERT INTO steps VALUES(3,11,'clear','not run','data-bus failed');
+INSERT INTO steps VALUES(3,12,'home','not run','data-bus failed');
+INSERT INTO steps VALUES(3,13,'4-bit-mode','not run','data-bus failed');
+INSERT INTO steps VALUES(3,14,'logic-current','not run','data-bus failed');
 INSERT INTO steps VALUES(4,1,'supply','pass','');
 INSERT INTO steps VALUES(4,2,'backlight','pass','');
 INSERT INTO steps VALUES(4,3,'data-bus','pass','');
@@ -324,7 +327,7 @@ INSERT INTO steps VALUES(4,12,'home','pass','');
 INSERT INTO steps VALUES(4,13,'4-bit-mode','pass','');
 INSERT INTO steps VALUES(4,14,'logic-current','pass','');
 INSERT INTO steps VALUES(5,1,'supply','pass','');
-INSERT INTO steps VALUES(5,2,'backlight','fail','backlight 0.0 mA, limit 6-15: open at pin 15 or 16, or the LED is reversed; the minimum is assumed');
+INSERT INTO steps VALUES(5,2,'backlight','pass','');
 INSERT INTO steps VALUES(5,3,'data-bus','pass','');
 INSERT INTO steps VALUES(5,4,'busy-flag','pass','');
 INSERT INTO steps VALUES(5,5,'oscillator','pass','');
@@ -338,7 +341,7 @@ INSERT INTO steps VALUES(5,12,'home','pass','');
 INSERT INTO steps VALUES(5,13,'4-bit-mode','pass','');
 INSERT INTO steps VALUES(5,14,'logic-current','pass','');
 INSERT INTO steps VALUES(6,1,'supply','pass','');
-INSERT INTO steps VALUES(6,2,'backlight','pass','');
+INSERT INTO steps VALUES(6,2,'backlight','fail','backlight 0.0 mA, limit 6-15: open at pin 15 or 16, or the LED is reversed; the minimum is assumed');
 INSERT INTO steps VALUES(6,3,'data-bus','pass','');
 INSERT INTO steps VALUES(6,4,'busy-flag','pass','');
 INSERT INTO steps VALUES(6,5,'oscillator','pass','');
@@ -352,7 +355,7 @@ INSERT INTO steps VALUES(6,12,'home','pass','');
 INSERT INTO steps VALUES(6,13,'4-bit-mode','pass','');
 INSERT INTO steps VALUES(6,14,'logic-current','pass','');
 INSERT INTO steps VALUES(7,1,'supply','pass','');
-INSERT INTO steps VALUES(7,2,'backlight','fail','backlight 0.0 mA, limit 6-15: open at pin 15 or 16, or the LED is reversed; the minimum is assumed');
+INSERT INTO steps VALUES(7,2,'backlight','pass','');
 INSERT INTO steps VALUES(7,3,'data-bus','pass','');
 INSERT INTO steps VALUES(7,4,'busy-flag','pass','');
 INSERT INTO steps VALUES(7,5,'oscillator','pass','');
@@ -365,10 +368,10 @@ INSERT INTO steps VALUES(7,11,'clear','pass','');
 INSERT INTO steps VALUES(7,12,'home','pass','');
 INSERT INTO steps VALUES(7,13,'4-bit-mode','pass','');
 INSERT INTO steps VALUES(7,14,'logic-current','pass','');
-INSERT INTO steps VALUES(8,1,'supply','not run','the breakout wiring has no meters');
-INSERT INTO steps VALUES(8,2,'backlight','not run','the breakout wiring has no meters');
+INSERT INTO steps VALUES(8,1,'supply','pass','');
+INSERT INTO steps VALUES(8,2,'backlight','fail','backlight 0.0 mA, limit 6-15: open at pin 15 or 16, or the LED is reversed; the minimum is assumed');
 INSERT INTO steps VALUES(8,3,'data-bus','pass','');
-INSERT INTO steps VALUES(8,4,'busy-flag','not run','the flag clears, but the breakout wiring is too slow to see it set');
+INSERT INTO steps VALUES(8,4,'busy-flag','pass','');
 INSERT INTO steps VALUES(8,5,'oscillator','pass','');
 INSERT INTO steps VALUES(8,6,'address-counter','pass','');
 INSERT INTO steps VALUES(8,7,'wrap','pass','');
@@ -378,35 +381,35 @@ INSERT INTO steps VALUES(8,10,'ddram','pass','');
 INSERT INTO steps VALUES(8,11,'clear','pass','');
 INSERT INTO steps VALUES(8,12,'home','pass','');
 INSERT INTO steps VALUES(8,13,'4-bit-mode','pass','');
-INSERT INTO steps VALUES(8,14,'logic-current','not run','the breakout wiring has no meters');
-INSERT INTO steps VALUES(9,1,'supply','fail','logic current over 8.169 mA, limit 0.1-3.74: VDD (pin 2) shorted to VSS (pin 1); power was cut; the maximum is assumed');
-INSERT INTO steps VALUES(9,2,'backlight','not run','supply failed');
-INSERT INTO steps VALUES(9,3,'data-bus','not run','supply failed');
-INSERT INTO steps VALUES(9,4,'busy-flag','not run','supply failed');
-INSERT INTO steps VALUES(9,5,'oscillator','not run','supply failed');
-INSERT INTO steps VALUES(9,6,'address-counter','not run','supply failed');
-INSERT INTO steps VALUES(9,7,'wrap','not run','supply failed');
-INSERT INTO steps VALUES(9,8,'entry-mode','not run','supply failed');
-INSERT INTO steps VALUES(9,9,'cgram','not run','supply failed');
-INSERT INTO steps VALUES(9,10,'ddram','not run','supply failed');
-INSERT INTO steps VALUES(9,11,'clear','not run','supply failed');
-INSERT INTO steps VALUES(9,12,'home','not run','supply failed');
-INSERT INTO steps VALUES(9,13,'4-bit-mode','not run','supply failed');
-INSERT INTO steps VALUES(9,14,'logic-current','not run','supply failed');
-INSERT INTO steps VALUES(10,1,'supply','pass','');
-INSERT INTO steps VALUES(10,2,'backlight','pass','');
-INSERT INTO steps VALUES(10,3,'data-bus','pass','');
-INSERT INTO steps VALUES(10,4,'busy-flag','pass','');
-INSERT INTO steps VALUES(10,5,'oscillator','pass','');
-INSERT INTO steps VALUES(10,6,'address-counter','pass','');
-INSERT INTO steps VALUES(10,7,'wrap','pass','');
-INSERT INTO steps VALUES(10,8,'entry-mode','pass','');
-INSERT INTO steps VALUES(10,9,'cgram','pass','');
-INSERT INTO steps VALUES(10,10,'ddram','pass','');
-INSERT INTO steps VALUES(10,11,'clear','pass','');
-INSERT INTO steps VALUES(10,12,'home','pass','');
-INSERT INTO steps VALUES(10,13,'4-bit-mode','pass','');
-INSERT INTO steps VALUES(10,14,'logic-current','pass','');
+INSERT INTO steps VALUES(8,14,'logic-current','pass','');
+INSERT INTO steps VALUES(9,1,'supply','not run','the breakout wiring has no meters');
+INSERT INTO steps VALUES(9,2,'backlight','not run','the breakout wiring has no meters');
+INSERT INTO steps VALUES(9,3,'data-bus','pass','');
+INSERT INTO steps VALUES(9,4,'busy-flag','not run','the flag clears, but the breakout wiring is too slow to see it set');
+INSERT INTO steps VALUES(9,5,'oscillator','pass','');
+INSERT INTO steps VALUES(9,6,'address-counter','pass','');
+INSERT INTO steps VALUES(9,7,'wrap','pass','');
+INSERT INTO steps VALUES(9,8,'entry-mode','pass','');
+INSERT INTO steps VALUES(9,9,'cgram','pass','');
+INSERT INTO steps VALUES(9,10,'ddram','pass','');
+INSERT INTO steps VALUES(9,11,'clear','pass','');
+INSERT INTO steps VALUES(9,12,'home','pass','');
+INSERT INTO steps VALUES(9,13,'4-bit-mode','pass','');
+INSERT INTO steps VALUES(9,14,'logic-current','not run','the breakout wiring has no meters');
+INSERT INTO steps VALUES(10,1,'supply','fail','logic current over 8.169 mA, limit 0.1-3.74: VDD (pin 2) shorted to VSS (pin 1); power was cut; the maximum is assumed');
+INSERT INTO steps VALUES(10,2,'backlight','not run','supply failed');
+INSERT INTO steps VALUES(10,3,'data-bus','not run','supply failed');
+INSERT INTO steps VALUES(10,4,'busy-flag','not run','supply failed');
+INSERT INTO steps VALUES(10,5,'oscillator','not run','supply failed');
+INSERT INTO steps VALUES(10,6,'address-counter','not run','supply failed');
+INSERT INTO steps VALUES(10,7,'wrap','not run','supply failed');
+INSERT INTO steps VALUES(10,8,'entry-mode','not run','supply failed');
+INSERT INTO steps VALUES(10,9,'cgram','not run','supply failed');
+INSERT INTO steps VALUES(10,10,'ddram','not run','supply failed');
+INSERT INTO steps VALUES(10,11,'clear','not run','supply failed');
+INSERT INTO steps VALUES(10,12,'home','not run','supply failed');
+INSERT INTO steps VALUES(10,13,'4-bit-mode','not run','supply failed');
+INSERT INTO steps VALUES(10,14,'logic-current','not run','supply failed');
 INSERT INTO steps VALUES(11,1,'supply','pass','');
 INSERT INTO steps VALUES(11,2,'backlight','pass','');
 INSERT INTO steps VALUES(11,3,'data-bus','pass','');
@@ -421,6 +424,20 @@ INSERT INTO steps VALUES(11,11,'clear','pass','');
 INSERT INTO steps VALUES(11,12,'home','pass','');
 INSERT INTO steps VALUES(11,13,'4-bit-mode','pass','');
 INSERT INTO steps VALUES(11,14,'logic-current','pass','');
+INSERT INTO steps VALUES(12,1,'supply','pass','');
+INSERT INTO steps VALUES(12,2,'backlight','pass','');
+INSERT INTO steps VALUES(12,3,'data-bus','pass','');
+INSERT INTO steps VALUES(12,4,'busy-flag','pass','');
+INSERT INTO steps VALUES(12,5,'oscillator','pass','');
+INSERT INTO steps VALUES(12,6,'address-counter','pass','');
+INSERT INTO steps VALUES(12,7,'wrap','pass','');
+INSERT INTO steps VALUES(12,8,'entry-mode','pass','');
+INSERT INTO steps VALUES(12,9,'cgram','pass','');
+INSERT INTO steps VALUES(12,10,'ddram','pass','');
+INSERT INTO steps VALUES(12,11,'clear','pass','');
+INSERT INTO steps VALUES(12,12,'home','pass','');
+INSERT INTO steps VALUES(12,13,'4-bit-mode','pass','');
+INSERT INTO steps VALUES(12,14,'logic-current','pass','');
 CREATE TABLE readings (
     inspection_id INTEGER NOT NULL REFERENCES inspections,
     quantity TEXT NOT NULL,
@@ -439,36 +456,40 @@ INSERT INTO readings VALUES(1,'logic-current',1901,0,100,1,3740,1,'pass');
 INSERT INTO readings VALUES(1,'vdd',4979,0,4500,0,5500,0,'pass');
 INSERT INTO readings VALUES(2,'backlight-current',11422,0,6000,1,15000,0,'pass');
 INSERT INTO readings VALUES(2,'backlight-voltage',4995,0,NULL,0,NULL,0,'not run');
+INSERT INTO readings VALUES(2,'logic-current',1901,0,100,1,3740,1,'pass');
+INSERT INTO readings VALUES(2,'vdd',4979,0,4500,0,5500,0,'pass');
 INSERT INTO readings VALUES(3,'backlight-current',11422,0,6000,1,15000,0,'pass');
 INSERT INTO readings VALUES(3,'backlight-voltage',4995,0,NULL,0,NULL,0,'not run');
-INSERT INTO readings VALUES(3,'logic-current',1901,0,100,1,3740,1,'pass');
-INSERT INTO readings VALUES(3,'vdd',4979,0,4500,0,5500,0,'pass');
 INSERT INTO readings VALUES(4,'backlight-current',11422,0,6000,1,15000,0,'pass');
 INSERT INTO readings VALUES(4,'backlight-voltage',4995,0,NULL,0,NULL,0,'not run');
 INSERT INTO readings VALUES(4,'logic-current',1901,0,100,1,3740,1,'pass');
 INSERT INTO readings VALUES(4,'vdd',4979,0,4500,0,5500,0,'pass');
-INSERT INTO readings VALUES(5,'backlight-current',0,0,6000,1,15000,0,'fail');
-INSERT INTO readings VALUES(5,'backlight-voltage',5006,0,NULL,0,NULL,0,'not run');
+INSERT INTO readings VALUES(5,'backlight-current',11422,0,6000,1,15000,0,'pass');
+INSERT INTO readings VALUES(5,'backlight-voltage',4995,0,NULL,0,NULL,0,'not run');
 INSERT INTO readings VALUES(5,'logic-current',1901,0,100,1,3740,1,'pass');
 INSERT INTO readings VALUES(5,'vdd',4979,0,4500,0,5500,0,'pass');
-INSERT INTO readings VALUES(6,'backlight-current',11422,0,6000,1,15000,0,'pass');
-INSERT INTO readings VALUES(6,'backlight-voltage',4995,0,NULL,0,NULL,0,'not run');
+INSERT INTO readings VALUES(6,'backlight-current',0,0,6000,1,15000,0,'fail');
+INSERT INTO readings VALUES(6,'backlight-voltage',5006,0,NULL,0,NULL,0,'not run');
 INSERT INTO readings VALUES(6,'logic-current',1901,0,100,1,3740,1,'pass');
 INSERT INTO readings VALUES(6,'vdd',4979,0,4500,0,5500,0,'pass');
-INSERT INTO readings VALUES(7,'backlight-current',0,0,6000,1,15000,0,'fail');
-INSERT INTO readings VALUES(7,'backlight-voltage',5006,0,NULL,0,NULL,0,'not run');
+INSERT INTO readings VALUES(7,'backlight-current',11422,0,6000,1,15000,0,'pass');
+INSERT INTO readings VALUES(7,'backlight-voltage',4995,0,NULL,0,NULL,0,'not run');
 INSERT INTO readings VALUES(7,'logic-current',1901,0,100,1,3740,1,'pass');
 INSERT INTO readings VALUES(7,'vdd',4979,0,4500,0,5500,0,'pass');
-INSERT INTO readings VALUES(9,'logic-current',8169,1,100,1,3740,1,'fail');
-INSERT INTO readings VALUES(9,'vdd',38,0,4500,0,5500,0,'fail');
-INSERT INTO readings VALUES(10,'backlight-current',11422,0,6000,1,15000,0,'pass');
-INSERT INTO readings VALUES(10,'backlight-voltage',4995,0,NULL,0,NULL,0,'not run');
-INSERT INTO readings VALUES(10,'logic-current',1901,0,100,1,3740,1,'pass');
-INSERT INTO readings VALUES(10,'vdd',4979,0,4500,0,5500,0,'pass');
+INSERT INTO readings VALUES(8,'backlight-current',0,0,6000,1,15000,0,'fail');
+INSERT INTO readings VALUES(8,'backlight-voltage',5006,0,NULL,0,NULL,0,'not run');
+INSERT INTO readings VALUES(8,'logic-current',1901,0,100,1,3740,1,'pass');
+INSERT INTO readings VALUES(8,'vdd',4979,0,4500,0,5500,0,'pass');
+INSERT INTO readings VALUES(10,'logic-current',8169,1,100,1,3740,1,'fail');
+INSERT INTO readings VALUES(10,'vdd',38,0,4500,0,5500,0,'fail');
 INSERT INTO readings VALUES(11,'backlight-current',11422,0,6000,1,15000,0,'pass');
 INSERT INTO readings VALUES(11,'backlight-voltage',4995,0,NULL,0,NULL,0,'not run');
 INSERT INTO readings VALUES(11,'logic-current',1901,0,100,1,3740,1,'pass');
 INSERT INTO readings VALUES(11,'vdd',4979,0,4500,0,5500,0,'pass');
+INSERT INTO readings VALUES(12,'backlight-current',11422,0,6000,1,15000,0,'pass');
+INSERT INTO readings VALUES(12,'backlight-voltage',4995,0,NULL,0,NULL,0,'not run');
+INSERT INTO readings VALUES(12,'logic-current',1901,0,100,1,3740,1,'pass');
+INSERT INTO readings VALUES(12,'vdd',4979,0,4500,0,5500,0,'pass');
 CREATE TABLE pattern_results (
     inspection_id INTEGER NOT NULL REFERENCES inspections,
     pattern TEXT NOT NULL,
@@ -490,16 +511,16 @@ INSERT INTO pattern_results VALUES(3,'all-off','pass',NULL,NULL,NULL);
 INSERT INTO pattern_results VALUES(3,'all-on','pass',NULL,NULL,NULL);
 INSERT INTO pattern_results VALUES(3,'checkerboard','pass',NULL,NULL,NULL);
 INSERT INTO pattern_results VALUES(3,'text','pass',NULL,NULL,NULL);
-INSERT INTO pattern_results VALUES(4,'text','fail','dots-missing',1,2);
-INSERT INTO pattern_results VALUES(5,'all-off','pass',NULL,NULL,NULL);
-INSERT INTO pattern_results VALUES(5,'all-on','pass',NULL,NULL,NULL);
-INSERT INTO pattern_results VALUES(5,'checkerboard','pass',NULL,NULL,NULL);
-INSERT INTO pattern_results VALUES(5,'text','pass',NULL,NULL,NULL);
-INSERT INTO pattern_results VALUES(6,'text','fail','dots-missing',1,2);
-INSERT INTO pattern_results VALUES(7,'all-off','pass',NULL,NULL,NULL);
-INSERT INTO pattern_results VALUES(7,'all-on','pass',NULL,NULL,NULL);
-INSERT INTO pattern_results VALUES(7,'checkerboard','pass',NULL,NULL,NULL);
-INSERT INTO pattern_results VALUES(7,'text','pass',NULL,NULL,NULL);
+INSERT INTO pattern_results VALUES(4,'all-off','pass',NULL,NULL,NULL);
+INSERT INTO pattern_results VALUES(4,'all-on','pass',NULL,NULL,NULL);
+INSERT INTO pattern_results VALUES(4,'checkerboard','pass',NULL,NULL,NULL);
+INSERT INTO pattern_results VALUES(4,'text','pass',NULL,NULL,NULL);
+INSERT INTO pattern_results VALUES(5,'text','fail','dots-missing',1,2);
+INSERT INTO pattern_results VALUES(6,'all-off','pass',NULL,NULL,NULL);
+INSERT INTO pattern_results VALUES(6,'all-on','pass',NULL,NULL,NULL);
+INSERT INTO pattern_results VALUES(6,'checkerboard','pass',NULL,NULL,NULL);
+INSERT INTO pattern_results VALUES(6,'text','pass',NULL,NULL,NULL);
+INSERT INTO pattern_results VALUES(7,'text','fail','dots-missing',1,2);
 INSERT INTO pattern_results VALUES(8,'all-off','pass',NULL,NULL,NULL);
 INSERT INTO pattern_results VALUES(8,'all-on','pass',NULL,NULL,NULL);
 INSERT INTO pattern_results VALUES(8,'checkerboard','pass',NULL,NULL,NULL);
@@ -516,6 +537,10 @@ INSERT INTO pattern_results VALUES(11,'all-off','pass',NULL,NULL,NULL);
 INSERT INTO pattern_results VALUES(11,'all-on','pass',NULL,NULL,NULL);
 INSERT INTO pattern_results VALUES(11,'checkerboard','pass',NULL,NULL,NULL);
 INSERT INTO pattern_results VALUES(11,'text','pass',NULL,NULL,NULL);
+INSERT INTO pattern_results VALUES(12,'all-off','pass',NULL,NULL,NULL);
+INSERT INTO pattern_results VALUES(12,'all-on','pass',NULL,NULL,NULL);
+INSERT INTO pattern_results VALUES(12,'checkerboard','pass',NULL,NULL,NULL);
+INSERT INTO pattern_results VALUES(12,'text','pass',NULL,NULL,NULL);
 CREATE TABLE defects (
     inspection_id INTEGER NOT NULL REFERENCES inspections,
     ordinal INTEGER NOT NULL,
@@ -531,18 +556,26 @@ CREATE TABLE defects (
     verdict TEXT NOT NULL CHECK (verdict IN ('ok', 'minor', 'major')),
     PRIMARY KEY (inspection_id, ordinal)
 ) STRICT, WITHOUT ROWID;
-INSERT INTO defects VALUES(1,1,'black-spot','black-spot:d=0.12,cell=1.3','diameter 0.12 mm','2 allowed in 0.10-0.15',0,'black spot, diameter 0.12 mm: 2 allowed in 0.10-0.15, this is the 1st: ok','',1,3,'ok');
-INSERT INTO defects VALUES(5,1,'frame-rust','frame-rust','','none allowed',0,'rust on the frame: none allowed: minor','',NULL,NULL,'minor');
-INSERT INTO defects VALUES(7,1,'frame-rust','frame-rust','','none allowed',0,'rust on the frame: none allowed: minor','',NULL,NULL,'minor');
+INSERT INTO defects VALUES(2,1,'black-spot','black-spot:d=0.12,cell=1.3','diameter 0.12 mm','2 allowed in 0.10-0.15',0,'black spot, diameter 0.12 mm: 2 allowed in 0.10-0.15, this is the 1st: ok','',1,3,'ok');
+INSERT INTO defects VALUES(6,1,'frame-rust','frame-rust','','none allowed',0,'rust on the frame: none allowed: minor','',NULL,NULL,'minor');
+INSERT INTO defects VALUES(8,1,'frame-rust','frame-rust','','none allowed',0,'rust on the frame: none allowed: minor','',NULL,NULL,'minor');
 CREATE TABLE voids (
     inspection_id INTEGER PRIMARY KEY REFERENCES inspections,
     uid TEXT NOT NULL DEFAULT (lower(hex(randomblob(16)))),
-    wrong_serial INTEGER NOT NULL, -- if so, another serial may take the position
     person TEXT NOT NULL,
     reason TEXT NOT NULL,
     recorded_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ'))
 ) STRICT;
-INSERT INTO voids VALUES(2,'3cf50277f3c03c853bf41482f1808403',0,'inspector-1','badly seated','2026-12-20T02:21:59Z');
+INSERT INTO voids VALUES(1,'b1cc91a1299d4aaff60beb498fad8d1d','inspector-1','mistyped','2026-12-20T02:32:27Z');
+INSERT INTO voids VALUES(3,'342c1313bcf4c71c8a9947fad12f1c6b','inspector-1','badly seated','2026-12-20T02:32:27Z');
+CREATE TABLE wrong_serials (
+    inspection_id INTEGER PRIMARY KEY REFERENCES voids,
+    uid TEXT NOT NULL DEFAULT (lower(hex(randomblob(16)))),
+    person TEXT NOT NULL,
+    reason TEXT NOT NULL,
+    recorded_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ'))
+) STRICT;
+INSERT INTO wrong_serials VALUES(1,'ae7d706e28b5dc5244438bf1d15ef8f5','inspector-1','mistyped','2026-12-20T02:32:27Z');
 CREATE TABLE typed_measurements (
     id INTEGER PRIMARY KEY,
     uid TEXT NOT NULL DEFAULT (lower(hex(randomblob(16)))),
@@ -558,7 +591,7 @@ CREATE TABLE typed_measurements (
     person TEXT NOT NULL,
     recorded_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ'))
 ) STRICT;
-INSERT INTO typed_measurements VALUES(1,'1cc6dfbfc1f09cefc53406868a46f751',2,'luminance',210000,0,180000,0,NULL,0,'pass','inspector-1','2026-12-20T02:21:59Z');
+INSERT INTO typed_measurements VALUES(1,'edacef2de830161f1dbe6b51113b2513',3,'luminance',210000,0,180000,0,NULL,0,'pass','inspector-1','2026-12-20T02:32:27Z');
 CREATE TABLE retests (
     inspection_id INTEGER PRIMARY KEY REFERENCES inspections,
     lot_id INTEGER REFERENCES lots,
@@ -572,23 +605,24 @@ CREATE TABLE retests (
     conclusion TEXT NOT NULL
         CHECK (conclusion IN ('fault confirmed', 'no fault found', 'repaired', 'still failing')),
     claim TEXT NOT NULL CHECK (claim IN ('no period', 'unknown', 'within', 'expired')),
-    claim_until TEXT NOT NULL
+    claim_until TEXT NOT NULL,
+    escaped INTEGER NOT NULL CHECK (NOT escaped OR conclusion = 'fault confirmed')
 ) STRICT;
-INSERT INTO retests VALUES(9,1,1,1,'customer','007','dead',1,1,'fault confirmed','expired','2026-05-03');
+INSERT INTO retests VALUES(10,1,2,2,'customer','007','dead',1,1,'fault confirmed','expired','2026-05-03',1);
 CREATE TABLE stress_samples (
     baseline_inspection_id INTEGER PRIMARY KEY REFERENCES inspections,
     test TEXT NOT NULL,
     condition TEXT NOT NULL,
     hours INTEGER NOT NULL
 ) STRICT;
-INSERT INTO stress_samples VALUES(10,'drop','packed, from 80 cm, on 1 corner, 3 edges and 6 faces',0);
+INSERT INTO stress_samples VALUES(11,'drop','packed, from 80 cm, on 1 corner, 3 edges and 6 faces',0);
 CREATE TABLE stress_results (
     inspection_id INTEGER PRIMARY KEY REFERENCES inspections,
     baseline_inspection_id INTEGER NOT NULL REFERENCES stress_samples,
     passed INTEGER NOT NULL,
     why TEXT NOT NULL
 ) STRICT;
-INSERT INTO stress_results VALUES(11,10,1,'no defect; total current 13.323 mA is under twice the baseline of 13.323 mA (assumed rule)');
+INSERT INTO stress_results VALUES(12,11,1,'no defect; total current 13.323 mA is under twice the baseline of 13.323 mA (assumed rule)');
 CREATE INDEX agreed_terms_by_source ON agreed_terms (supplier_id, part_key);
 CREATE INDEX lots_by_name ON lots (name_key);
 CREATE INDEX lots_by_source ON lots (supplier_id, part_key);
@@ -596,6 +630,7 @@ CREATE INDEX lots_by_original ON lots (original_lot_id) WHERE original_lot_id IS
 CREATE INDEX switches_by_source ON switches (supplier_id, part_key, class);
 CREATE INDEX dispositions_by_lot ON dispositions (lot_id);
 CREATE INDEX calibrations_by_fixture ON calibrations (fixture_serial);
+CREATE INDEX fixture_checks_by_fixture ON fixture_checks (fixture_serial, kind);
 CREATE INDEX units_by_lot ON units (lot_id);
 CREATE INDEX inspections_by_unit ON inspections (unit_id);
 CREATE INDEX inspections_by_lot ON inspections (lot_id, position, verdict, has_minor);
@@ -656,10 +691,8 @@ FROM (SELECT inspection_id, 'electrical' AS kind, name AS code, 'major' AS verdi
 JOIN v_inspections i USING (inspection_id) WHERE i.void_reason IS NULL;
 CREATE VIEW v_returns AS
 SELECT r.inspection_id, i.serial, i.lot, i.part, i.supplier, i.inspected_at, r.source, r.rma,
-       r.complaint, i.verdict, r.conclusion, r.claim,
-       r.conclusion = 'fault confirmed' AND c.verdict IS 'accepted' AS escaped
-FROM retests r JOIN v_inspections i USING (inspection_id)
-LEFT JOIN closures c ON c.lot_id = r.lot_id WHERE i.void_reason IS NULL;
+       r.complaint, i.verdict, r.conclusion, r.claim, r.escaped
+FROM retests r JOIN v_inspections i USING (inspection_id) WHERE i.void_reason IS NULL;
 CREATE VIEW v_suppliers AS
 SELECT supplier, part, count(*) AS lots, sum(status = 'accepted') AS accepted,
        sum(status = 'rejected') AS rejected, sum(status = 'open') AS open
@@ -686,6 +719,7 @@ CREATE TRIGGER readings_no_update BEFORE UPDATE ON readings BEGIN SELECT RAISE(A
 CREATE TRIGGER pattern_results_no_update BEFORE UPDATE ON pattern_results BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
 CREATE TRIGGER defects_no_update BEFORE UPDATE ON defects BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
 CREATE TRIGGER voids_no_update BEFORE UPDATE ON voids BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
+CREATE TRIGGER wrong_serials_no_update BEFORE UPDATE ON wrong_serials BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
 CREATE TRIGGER typed_measurements_no_update BEFORE UPDATE ON typed_measurements BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
 CREATE TRIGGER retests_no_update BEFORE UPDATE ON retests BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
 CREATE TRIGGER stress_samples_no_update BEFORE UPDATE ON stress_samples BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
@@ -712,8 +746,36 @@ CREATE TRIGGER readings_no_delete BEFORE DELETE ON readings BEGIN SELECT RAISE(A
 CREATE TRIGGER pattern_results_no_delete BEFORE DELETE ON pattern_results BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
 CREATE TRIGGER defects_no_delete BEFORE DELETE ON defects BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
 CREATE TRIGGER voids_no_delete BEFORE DELETE ON voids BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
+CREATE TRIGGER wrong_serials_no_delete BEFORE DELETE ON wrong_serials BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
 CREATE TRIGGER typed_measurements_no_delete BEFORE DELETE ON typed_measurements BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
 CREATE TRIGGER retests_no_delete BEFORE DELETE ON retests BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
 CREATE TRIGGER stress_samples_no_delete BEFORE DELETE ON stress_samples BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
 CREATE TRIGGER stress_results_no_delete BEFORE DELETE ON stress_results BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
+CREATE TRIGGER agreed_terms_no_replace BEFORE INSERT ON agreed_terms WHEN EXISTS (SELECT 1 FROM agreed_terms WHERE id = NEW.id) BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
+CREATE TRIGGER calibrations_no_replace BEFORE INSERT ON calibrations WHEN EXISTS (SELECT 1 FROM calibrations WHERE id = NEW.id) BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
+CREATE TRIGGER class_results_no_replace BEFORE INSERT ON class_results WHEN EXISTS (SELECT 1 FROM class_results WHERE class = NEW.class AND closure_id = NEW.closure_id) BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
+CREATE TRIGGER closures_no_replace BEFORE INSERT ON closures WHEN EXISTS (SELECT 1 FROM closures WHERE id = NEW.id) OR EXISTS (SELECT 1 FROM closures WHERE lot_id = NEW.lot_id) BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
+CREATE TRIGGER database_kind_no_replace BEFORE INSERT ON database_kind WHEN EXISTS (SELECT 1 FROM database_kind WHERE id = NEW.id) BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
+CREATE TRIGGER defects_no_replace BEFORE INSERT ON defects WHEN EXISTS (SELECT 1 FROM defects WHERE inspection_id = NEW.inspection_id AND ordinal = NEW.ordinal) BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
+CREATE TRIGGER dispositions_no_replace BEFORE INSERT ON dispositions WHEN EXISTS (SELECT 1 FROM dispositions WHERE id = NEW.id) BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
+CREATE TRIGGER fixture_checks_no_replace BEFORE INSERT ON fixture_checks WHEN EXISTS (SELECT 1 FROM fixture_checks WHERE id = NEW.id) BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
+CREATE TRIGGER inspections_no_replace BEFORE INSERT ON inspections WHEN EXISTS (SELECT 1 FROM inspections WHERE id = NEW.id) BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
+CREATE TRIGGER lot_plans_no_replace BEFORE INSERT ON lot_plans WHEN EXISTS (SELECT 1 FROM lot_plans WHERE class = NEW.class AND lot_id = NEW.lot_id) BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
+CREATE TRIGGER lot_stages_no_replace BEFORE INSERT ON lot_stages WHEN EXISTS (SELECT 1 FROM lot_stages WHERE class = NEW.class AND lot_id = NEW.lot_id AND stage = NEW.stage) BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
+CREATE TRIGGER lots_no_replace BEFORE INSERT ON lots WHEN EXISTS (SELECT 1 FROM lots WHERE id = NEW.id) BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
+CREATE TRIGGER pattern_results_no_replace BEFORE INSERT ON pattern_results WHEN EXISTS (SELECT 1 FROM pattern_results WHERE inspection_id = NEW.inspection_id AND pattern = NEW.pattern) BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
+CREATE TRIGGER readings_no_replace BEFORE INSERT ON readings WHEN EXISTS (SELECT 1 FROM readings WHERE inspection_id = NEW.inspection_id AND quantity = NEW.quantity) BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
+CREATE TRIGGER retests_no_replace BEFORE INSERT ON retests WHEN EXISTS (SELECT 1 FROM retests WHERE inspection_id = NEW.inspection_id) BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
+CREATE TRIGGER specs_no_replace BEFORE INSERT ON specs WHEN EXISTS (SELECT 1 FROM specs WHERE id = NEW.id) OR EXISTS (SELECT 1 FROM specs WHERE sha256 = NEW.sha256) BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
+CREATE TRIGGER steps_no_replace BEFORE INSERT ON steps WHEN EXISTS (SELECT 1 FROM steps WHERE inspection_id = NEW.inspection_id AND ordinal = NEW.ordinal) BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
+CREATE TRIGGER stress_results_no_replace BEFORE INSERT ON stress_results WHEN EXISTS (SELECT 1 FROM stress_results WHERE inspection_id = NEW.inspection_id) BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
+CREATE TRIGGER stress_samples_no_replace BEFORE INSERT ON stress_samples WHEN EXISTS (SELECT 1 FROM stress_samples WHERE baseline_inspection_id = NEW.baseline_inspection_id) BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
+CREATE TRIGGER suppliers_no_replace BEFORE INSERT ON suppliers WHEN EXISTS (SELECT 1 FROM suppliers WHERE id = NEW.id) OR EXISTS (SELECT 1 FROM suppliers WHERE name_key = NEW.name_key) BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
+CREATE TRIGGER switches_no_replace BEFORE INSERT ON switches WHEN EXISTS (SELECT 1 FROM switches WHERE id = NEW.id) BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
+CREATE TRIGGER switching_history_no_replace BEFORE INSERT ON switching_history WHEN EXISTS (SELECT 1 FROM switching_history WHERE class = NEW.class AND closure_id = NEW.closure_id AND part_key = NEW.part_key AND supplier_id = NEW.supplier_id) BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
+CREATE TRIGGER typed_measurements_no_replace BEFORE INSERT ON typed_measurements WHEN EXISTS (SELECT 1 FROM typed_measurements WHERE id = NEW.id) BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
+CREATE TRIGGER units_no_replace BEFORE INSERT ON units WHEN EXISTS (SELECT 1 FROM units WHERE id = NEW.id) OR EXISTS (SELECT 1 FROM units WHERE lot_id = NEW.lot_id AND serial_key = NEW.serial_key) BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
+CREATE TRIGGER voids_no_replace BEFORE INSERT ON voids WHEN EXISTS (SELECT 1 FROM voids WHERE inspection_id = NEW.inspection_id) BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
+CREATE TRIGGER waivers_no_replace BEFORE INSERT ON waivers WHEN EXISTS (SELECT 1 FROM waivers WHERE id = NEW.id) OR EXISTS (SELECT 1 FROM waivers WHERE lot_id = NEW.lot_id) BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
+CREATE TRIGGER wrong_serials_no_replace BEFORE INSERT ON wrong_serials WHEN EXISTS (SELECT 1 FROM wrong_serials WHERE inspection_id = NEW.inspection_id) BEGIN SELECT RAISE(ABORT, 'evidence is never changed or deleted'); END;
 COMMIT;

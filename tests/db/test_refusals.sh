@@ -72,6 +72,7 @@ tampered "UPDATE lot_stages SET ac = 5, re = 6 WHERE lot_id = 3" "plan is not th
 tampered "DELETE FROM switches" "severity is not what the rules give"
 tampered "DELETE FROM switching_history WHERE closure_id = 1" "switching history"
 tampered "UPDATE retests SET conclusion = 'fault confirmed'" "gives 'no fault found'"
+tampered "UPDATE retests SET conclusion = 'fault confirmed', escaped = 1" "lot was not accepted"
 tampered "UPDATE specs SET part_text = part_text || ' '" checksum
 tampered "DELETE FROM units WHERE id = 1" "missing row of units"
 tampered "DROP TRIGGER steps_no_delete" "lost its guard"

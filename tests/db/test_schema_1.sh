@@ -5,7 +5,7 @@ source "$(dirname "$0")/../support/testing.sh"
 qa() { run "$1" --db old.db --fixture sim --json "${@:2}"; }
 sqlite3 -bail old.db <"$SOURCE/tests/db/schema-1.sql"
 
-qa 0 db check && json_is '[.lots, .inspections]' '[4,11]'
+qa 0 db check && json_is '[.lots, .inspections]' '[4,12]'
 qa 0 lot list && json_is 'map([.lot, .status, .verdict, .inspected])' \
     '[["A","closed","accepted",2],["B","closed","rejected",2],["C","closed","rejected",2],["B-R","open","pending",1]]'
 qa 0 lot show A && json_is '[.purchase_order, .escapes, .classes.minor.aql, .dispositions[0].disposition]' \
@@ -27,4 +27,4 @@ diff <(schema old.db) <(schema new.db) || fail "the schemas differ"
 
 views='SELECT count(*) FROM v_lots; SELECT count(*) FROM v_inspections; SELECT count(*) FROM v_defects;
     SELECT serial, escaped FROM v_returns; SELECT lots, accepted, rejected, open FROM v_suppliers'
-same "$(sqlite3 old.db "$views" | xargs)" "5 12 8 000123|1 4|1|2|1"
+same "$(sqlite3 old.db "$views" | xargs)" "5 13 8 000123|1 4|1|2|1"
