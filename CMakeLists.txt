@@ -21,6 +21,8 @@ lcdqa_embed(lcdqa_reports page_style reports/page.css)
 lcdqa_library(station FOLDERS station station/cli station/ui
               LINKS lcdqa_reports lcdqa_fixture PkgConfig::JANSSON PkgConfig::NCURSESW Threads::Threads)
 
+# The shipped part that the examples in --help use.
+target_compile_definitions(lcdqa_station PRIVATE EXAMPLE_PART="RG1604")
 lcdqa_embed(lcdqa_station demo_deliveries station/demo_deliveries.csv)
 
 add_executable(lcdqa main.c)

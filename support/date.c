@@ -34,12 +34,6 @@ struct timestamp timestamp_now(void)
     return to_timestamp(g_date_time_new_now_utc());
 }
 
-struct timestamp timestamp_add_hours(struct timestamp start, uint32_t hours)
-{
-    g_autoptr(GDateTime) moment = g_date_time_new_from_iso8601(start.text, NULL);
-    return to_timestamp(g_date_time_add_hours(moment, (gint)hours));
-}
-
 struct date date_today(void)
 {
     return to_date(g_date_time_new_now_local());

@@ -15,7 +15,6 @@ struct timestamp {
 };
 
 struct timestamp timestamp_now(void);
-struct timestamp timestamp_add_hours(struct timestamp start, uint32_t hours);
 
 /* The date on this computer's calendar. */
 struct date date_today(void);

@@ -269,7 +269,7 @@ const struct command fixture_calibrate_commands[] = {
      .details = "Measures the zero with an empty socket, then powers a good module or a load while "
                 "you read a meter in series with it. A gain more than 10 % from 1 is refused. On a "
                 "terminal it prompts for each step.",
-     .example = "lcdqa fixture calibrate --part RG1604 --note 'bench meter 3'",
+     .example = "lcdqa fixture calibrate --part " EXAMPLE_PART " --note 'bench meter 3'",
      .options = options,
      .run = run_calibrate},
     {0},

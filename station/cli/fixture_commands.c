@@ -165,7 +165,7 @@ const struct command fixture_commands[] = {
      .summary = "check the fixture with a module known to be good or bad",
      .details = "The good module must pass and the bad one must fail; otherwise this exits 3. The "
                 "check is logged, and belongs to no lot.",
-     .example = "lcdqa --fixture sim:open=DB3 fixture reference bad --part RG1604",
+     .example = "lcdqa --fixture sim:open=DB3 fixture reference bad --part " EXAMPLE_PART,
      .options =
          (const struct cli_option[]){
              {"part", "PART", "a part's name or file", .required = true},

@@ -201,7 +201,8 @@ const struct command fixture_show_commands[] = {
                 "vertical-stripes, rom, contrast-low or contrast-high. Only the supply and the "
                 "backlight are tested first. The pattern stays until Enter, a signal or the end of "
                 "input; Enter turns the pages of rom. The simulator's glass is drawn as text.",
-     .example = "lcdqa --fixture sim:dead-row fixture show text --part RG1604 --seconds 1",
+     .example =
+         "lcdqa --fixture sim:dead-row fixture show text --part " EXAMPLE_PART " --seconds 1",
      .options =
          (const struct cli_option[]){
              {"part", "PART", "a part's name or file", .required = true},

@@ -90,7 +90,7 @@ const struct command fixture_test_commands[] = {
      .summary = "run the electrical steps on one module, and record nothing",
      .details = "Exits 0 if the module passes, 1 if it fails, and 3 if the fixture does, which "
                 "says nothing about the module. Faults in the glass show only in the patterns.",
-     .example = "lcdqa --fixture sim:open=DB3 test --part RG1604",
+     .example = "lcdqa --fixture sim:open=DB3 test --part " EXAMPLE_PART,
      .options =
          (const struct cli_option[]){
              {"part", "PART", "a part's name or file", .required = true},

@@ -268,7 +268,8 @@ const struct command lot_commands[] = {
      .details =
          "The plans follow from the part's AQLs, or those agreed with the supplier, and from "
          "the supplier's history. The lot keeps a copy of the part file and criteria.",
-     .example = "lcdqa lot open L-1042 --part RG1604 --supplier Example --size 500 --per-carton 50",
+     .example = "lcdqa lot open L-1042 --part " EXAMPLE_PART
+                " --supplier Example --size 500 --per-carton 50",
      .options = open_options,
      .run = run_open},
     {.name = "lot list",

@@ -11,7 +11,7 @@ void timeline_view(struct session *session, struct arena *arena);
  * and says why on the screen, if the records cannot be read. */
 bool timeline_load(struct ui *ui, struct arena *arena, const char *serial,
                    const struct timeline **timelines, size_t *count);
-/* "RG1604 from Example Displays, lot L-7". */
+/* "PART from SUPPLIER, lot LOT". */
 const char *timeline_origin(struct arena *arena, const struct unit *unit);
 void timeline_add(struct arena *arena, const struct timeline *timeline, struct document *document);
 
