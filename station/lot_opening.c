@@ -223,13 +223,15 @@ static bool draft_all(struct bench *bench, struct arena *arena, struct draft *dr
 }
 
 static bool import_all(struct db *db, struct arena *arena, const struct draft *drafts, size_t count,
-                       bool dry_run, struct imported_lot *results, struct error *error)
+                       bool dry_run, const struct progress *progress, struct imported_lot *results,
+                       struct error *error)
 {
     if (!db_begin(db, DB_WRITE, error)) {
         return false;
     }
     bool ok = true;
     for (size_t i = 0; ok && i < count; i++) {
+        progress_update(progress, "opening lots", i, count);
         ok = interrupt_check(error) && (import_draft(db, arena, &drafts[i], &results[i], error) ||
                                         blame_row(&drafts[i], error));
     }
@@ -238,7 +240,8 @@ static bool import_all(struct db *db, struct arena *arena, const struct draft *d
 }
 
 bool lots_open_all(struct bench *bench, struct arena *arena, const struct lot_request *requests,
-                   size_t count, bool dry_run, struct imported_lot *results, struct error *error)
+                   size_t count, bool dry_run, const struct progress *progress,
+                   struct imported_lot *results, struct error *error)
 {
     struct draft *drafts = arena_array(arena, count, sizeof *drafts);
     for (size_t i = 0; i < count; i++) {
@@ -250,7 +253,8 @@ bool lots_open_all(struct bench *bench, struct arena *arena, const struct lot_re
     const bool stand_in = dry_run && !bench_has_db(bench);
     struct db *db = stand_in ? db_open(bench->settings.database, DB_IN_MEMORY, error)
                              : bench_db(bench, DB_FOR_CREATING, error);
-    const bool ok = db != NULL && import_all(db, arena, drafts, count, dry_run, results, error);
+    const bool ok =
+        db != NULL && import_all(db, arena, drafts, count, dry_run, progress, results, error);
     if (stand_in) {
         db_close(db);
     }

@@ -6,6 +6,7 @@
 #include "db/lots.h"
 #include "db/suppliers.h"
 #include "station/bench.h"
+#include "support/progress.h"
 
 /* Text is as the user gave it. Optional text may be NULL or blank. */
 struct lot_request {
@@ -34,7 +35,8 @@ struct imported_lot {
  * an error. A dry run checks the same, changes nothing and creates no database. `results` has
  * room for `count`. */
 bool lots_open_all(struct bench *bench, struct arena *arena, const struct lot_request *requests,
-                   size_t count, bool dry_run, struct imported_lot *results, struct error *error);
+                   size_t count, bool dry_run, const struct progress *progress,
+                   struct imported_lot *results, struct error *error);
 
 struct resubmission {
     const char *original;

@@ -97,7 +97,7 @@ static bool run_import(struct invocation *call, struct error *error)
     if (list.row_count == 0) {
         cli_warn("%s has no lots below its header", file.name);
     } else if (!lots_open_all(call->bench, call->arena, requests_for(call->arena, file.name, &list),
-                              list.row_count, dry_run, results, error)) {
+                              list.row_count, dry_run, cli_progress(), results, error)) {
         return false;
     }
     if (call->json) {
