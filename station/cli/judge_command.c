@@ -37,8 +37,8 @@ const struct command judge_commands[] = {
         .details =
             "Give what was measured; 'lcdqa spec defects PART' lists the codes and their keys. "
             "The exit status is 1 if the module is a minor or major defective.",
-        .example =
-            "lcdqa judge --part my-part.ini --defect black-spot:d=0.18 --defect line:l=2,w=0.02",
+        .example = "lcdqa judge --part " EXAMPLE_PART
+                   " --defect black-spot:d=0.18 --defect line:l=2,w=0.02",
         .options = judge_options,
         .run = run_judge,
     },

@@ -168,7 +168,7 @@ const struct command spec_commands[] = {
         .operands = "PART",
         .summary = "show a part's limits, sampling terms, stress tests and assumed values",
         .details = "PART is a name from 'lcdqa spec list', or a part file.",
-        .example = "lcdqa spec show my-part.ini",
+        .example = "lcdqa spec show " EXAMPLE_PART,
         .run = run_show,
     },
     {
@@ -184,7 +184,7 @@ const struct command spec_commands[] = {
         .name = "spec defects",
         .operands = "PART",
         .summary = "list a part's defect codes, what to measure for each, and its rules",
-        .example = "lcdqa spec defects my-part.ini",
+        .example = "lcdqa spec defects " EXAMPLE_PART,
         .run = run_defects,
     },
     {0},
