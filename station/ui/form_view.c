@@ -8,6 +8,7 @@ struct filling {
     const struct form *form;
     size_t at; /* field_count for the last line */
     struct error problem;
+    const struct form_field *missing; /* the empty field that the problem is about, or NULL */
 };
 
 const char *form_value(const struct form *form, size_t field)
@@ -175,6 +176,7 @@ static bool submit(struct ui *ui, struct view *view, struct filling *filling)
     for (size_t i = 0; i < form->field_count; i++) {
         if (form->fields[i].needed && text_is_blank(form_value(form, i))) {
             filling->at = i;
+            filling->missing = &form->fields[i];
             return error_set(&filling->problem, ERROR_INPUT, "'%s' is still missing",
                              form->fields[i].label);
         }
@@ -204,6 +206,10 @@ bool form_view(struct ui *ui, const struct form *form)
         enum action action = ui_next(ui, &view);
         if (field != NULL) {
             action = edit_field(field, action, &ui->input);
+            if (field == filling.missing && !text_is_blank(form_value(form, filling.at))) {
+                filling.missing = NULL;
+                filling.problem = (struct error){0};
+            }
         }
         if (action == ACTION_BACK || action == ACTION_STOP) {
             return false;
