@@ -28,10 +28,21 @@ bool disposition_parse(const char *text, enum disposition *disposition, struct e
     return index >= 0;
 }
 
+uint32_t lot_largest_sample(const struct lot *lot)
+{
+    return MAX(plan_largest_sample(&lot->plans[CLASS_MAJOR]),
+               plan_largest_sample(&lot->plans[CLASS_MINOR]));
+}
+
+const struct disposition_record *lot_disposition(const struct lot *lot)
+{
+    return lot->disposition_count > 0 ? &lot->dispositions[lot->disposition_count - 1] : NULL;
+}
+
 bool lot_is_being_sorted(const struct lot *lot)
 {
-    return lot->disposition_count > 0 &&
-           lot->dispositions[lot->disposition_count - 1].disposition == DISPOSITION_SORT;
+    const struct disposition_record *record = lot_disposition(lot);
+    return record != NULL && record->disposition == DISPOSITION_SORT;
 }
 
 bool lot_counts_for_switching(const struct lot *lot, enum defect_class defect_class)
@@ -155,8 +166,7 @@ static bool load_class_result(struct db *db, struct lot *lot, enum defect_class 
 bool db_lot_evaluate(struct db *db, const struct lot *lot, struct lot_state *state,
                      struct error *error)
 {
-    const uint32_t largest = MAX(plan_largest_sample(&lot->plans[CLASS_MAJOR]),
-                                 plan_largest_sample(&lot->plans[CLASS_MINOR]));
+    const uint32_t largest = lot_largest_sample(lot);
     g_autoptr(GArray) places = g_array_new(false, true, sizeof(struct place));
     struct rows rows = sql_query(db,
                                  "SELECT position, verdict = 'major', has_minor"

@@ -59,6 +59,10 @@ const char *lot_status_name(enum lot_status status);
 const char *disposition_name(enum disposition disposition); /* "use-as-is" */
 bool disposition_parse(const char *text, enum disposition *disposition, struct error *error);
 
+/* The most units that either class's plan can ask for. */
+uint32_t lot_largest_sample(const struct lot *lot);
+/* The disposition that holds, or NULL. */
+const struct disposition_record *lot_disposition(const struct lot *lot);
 /* Whether the lot is closed and its latest disposition is "sort". */
 bool lot_is_being_sorted(const struct lot *lot);
 /* Resubmissions, and classes left undecided, add nothing to the switching history. */

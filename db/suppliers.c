@@ -1,6 +1,7 @@
 #include "db/suppliers.h"
 
 #include "db/sql.h"
+#include "support/names.h"
 #include "support/text.h"
 
 static void take_supplier(struct rows *rows, struct arena *arena, void *item)
@@ -36,6 +37,17 @@ bool db_supplier_list(struct db *db, struct arena *arena, const struct supplier 
     struct rows rows = sql_query(db, "SELECT id, name FROM suppliers ORDER BY name_key", NULL);
     *suppliers = sql_collect(&rows, arena, sizeof **suppliers, take_supplier, count);
     return sql_done(&rows, error);
+}
+
+bool db_supplier_closest(struct db *db, struct arena *arena, const char *name, const char **closest,
+                         struct error *error)
+{
+    const char *const *names = NULL;
+    size_t count = 0;
+    const bool ok = sql_texts(db, arena, "SELECT name FROM suppliers ORDER BY name_key", NULL,
+                              &names, &count, error);
+    *closest = names_closest(names, count, name);
+    return ok;
 }
 
 bool db_supplier_parts(struct db *db, struct arena *arena, int64_t supplier_id,

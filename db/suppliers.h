@@ -41,6 +41,9 @@ bool db_supplier_find(struct db *db, struct arena *arena, const char *name,
 bool db_supplier_insert(struct db *db, struct supplier *supplier, struct error *error);
 bool db_supplier_list(struct db *db, struct arena *arena, const struct supplier **suppliers,
                       size_t *count, struct error *error);
+/* The known name that `name` is most likely a slip for; NULL if none is close. */
+bool db_supplier_closest(struct db *db, struct arena *arena, const char *name, const char **closest,
+                         struct error *error);
 /* The parts that the supplier has lots, terms or switches for. */
 bool db_supplier_parts(struct db *db, struct arena *arena, int64_t supplier_id,
                        const char *const **parts, size_t *count, struct error *error);

@@ -72,9 +72,9 @@ void table_put_comparison(struct table *table, const struct comparison *comparis
         const enum quantity quantity = currents[i].quantity;
         const struct reading *first = &comparison->first.findings.electrical.readings[quantity];
         const struct reading *present = &comparison->present.findings.electrical.readings[quantity];
-        table_put_if(table, arena_printf(arena, "drift_%s_ma", currents[i].word),
-                     first->taken && present->taken && !first->over_range && !present->over_range,
-                     (int64_t)present->value - first->value);
+        int64_t drift = 0;
+        const bool known = reading_drift(first, present, &drift);
+        table_put_if(table, arena_printf(arena, "drift_%s_ma", currents[i].word), known, drift);
     }
     table_put_text(table, "findings", comparison->findings);
     table_put_text(table, "over_range", over_range->str);

@@ -220,8 +220,8 @@ static bool fill_summary(const struct lot_draft *draft, struct table *table, str
     put_assumptions(table, draft->part);
     table_put_text(table, "waiver_reason", lot->waiver.reason);
     table_put_signature(table, "waived", &lot->waiver);
-    if (lot->disposition_count > 0) {
-        const struct disposition_record *last = &lot->dispositions[lot->disposition_count - 1];
+    const struct disposition_record *last = lot_disposition(lot);
+    if (last != NULL) {
         table_put_text(table, "disposition", disposition_name(last->disposition));
         table_put_text(table, "disposition_reason", last->signature.reason);
         table_put_signature(table, "disposed", &last->signature);

@@ -10,7 +10,6 @@
 #include "reports/readings.h"
 #include "reports/returns.h"
 #include "support/interrupt.h"
-#include "support/names.h"
 #include "support/text.h"
 
 // clang-format off
@@ -127,19 +126,13 @@ struct scorecard {
 bool supplier_for_report(struct db *db, struct arena *arena, const char *name,
                          struct supplier *supplier, struct error *error)
 {
-    const struct supplier *all = NULL;
-    size_t count = 0;
+    const char *closest = NULL;
     if (!db_supplier_find(db, arena, name, supplier, error)) {
         return false;
     }
-    if (supplier->id != 0 || !db_supplier_list(db, arena, &all, &count, error)) {
+    if (supplier->id != 0 || !db_supplier_closest(db, arena, name, &closest, error)) {
         return supplier->id != 0;
     }
-    const char **names = arena_array(arena, count, sizeof *names);
-    for (size_t i = 0; i < count; i++) {
-        names[i] = all[i].name;
-    }
-    const char *closest = names_closest(names, count, name);
     return error_set(error, ERROR_INPUT, "there is no supplier '%s' in %s: %s", name, db_path(db),
                      closest != NULL ? arena_printf(arena, "did you mean '%s'?", closest)
                                      : "see 'lcdqa lot list'");
@@ -287,9 +280,9 @@ static bool add_lot(struct scorecard *card, int64_t id, struct error *error)
     table_add_row(card->lots);
     table_put_delivery(card->lots, &lot);
     table_put_text(card->lots, "resubmission_of", lot.original);
-    if (lot.disposition_count > 0) {
-        table_put_text(card->lots, "disposition",
-                       disposition_name(lot.dispositions[lot.disposition_count - 1].disposition));
+    const struct disposition_record *disposed = lot_disposition(&lot);
+    if (disposed != NULL) {
+        table_put_text(card->lots, "disposition", disposition_name(disposed->disposition));
     }
     struct score score = {0};
     if (lot.status == LOT_CANCELLED) {

@@ -55,6 +55,12 @@ enum outcome reading_outcome(const struct reading *reading)
     return low || high ? OUTCOME_FAIL : OUTCOME_PASS;
 }
 
+bool reading_drift(const struct reading *first, const struct reading *present, int64_t *change)
+{
+    *change = (int64_t)present->value - first->value;
+    return first->taken && present->taken && !first->over_range && !present->over_range;
+}
+
 static struct limits_text limit_format(const struct limit *limit)
 {
     struct limits_text result;

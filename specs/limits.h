@@ -53,6 +53,9 @@ bool outcome_parse(const char *text, enum outcome *outcome, struct error *error)
 /* Limits include their ends. Gives "not run" if nothing was read or there is no limit to meet. */
 enum outcome reading_outcome(const struct reading *reading);
 
+/* Gives how far `present` has moved from `first`. False unless both were read, and within range. */
+bool reading_drift(const struct reading *first, const struct reading *present, int64_t *change);
+
 struct limits_text {
     char text[80];
 };

@@ -28,7 +28,7 @@ static const char *name_warning(struct arena *arena, const struct spec *spec)
 {
     const char *file_name = arena_adopt(arena, g_path_get_basename(spec->path));
     const char *expected = arena_printf(arena, "%s.ini", spec->part.name);
-    if (*spec->path == '\0' || strcmp(text_key(arena, file_name), text_key(arena, expected)) == 0) {
+    if (*spec->path == '\0' || text_same_name(file_name, expected)) {
         return NULL;
     }
     return arena_printf(arena, "the file is called %s, but its lots are recorded under the name %s",

@@ -8,7 +8,7 @@
 #include "fixture/sim/sim.h"
 #include "fixture/trace.h"
 #include "fixture/usb_link.h"
-#include "support/names.h"
+#include "reports/csv_writer.h"
 #include "support/text.h"
 
 /* Returns what follows "KIND:", "" for plain "KIND", and NULL for another kind. */
@@ -71,15 +71,12 @@ static bool settle_paths(struct bench *bench, struct error *error)
 
 static bool settle_names(struct bench *bench, struct error *error)
 {
-    static const char *const dialects[] = {"comma", "semicolon"};
     struct settings *settings = &bench->settings;
-    const int dialect =
-        names_parse(dialects, G_N_ELEMENTS(dialects), "report dialect",
-                    copy_or(bench->arena, settings->report_dialect, dialects[0]), error);
-    if (dialect < 0) {
+    enum dialect dialect = DIALECT_COMMA;
+    settings->report_dialect = copy_or(bench->arena, settings->report_dialect, "comma");
+    if (!dialect_parse(settings->report_dialect, &dialect, error)) {
         return false;
     }
-    settings->report_dialect = dialects[dialect];
     settings->station_name =
         text_name(bench->arena, "station's name",
                   copy_or(bench->arena, settings->station_name, g_get_host_name()), error);

@@ -14,12 +14,6 @@ struct draft {
     const struct bench *bench;
 };
 
-static const char *optional_name(struct arena *arena, const char *what, const char *text,
-                                 struct error *error)
-{
-    return text_is_blank(text) ? "" : text_name(arena, what, text, error);
-}
-
 /* Fills in all that does not depend on part and supplier. */
 static bool draft_delivery(const struct bench *bench, struct arena *arena,
                            const struct lot_request *request, struct lot *lot, struct error *error)
@@ -43,8 +37,9 @@ static bool draft_delivery(const struct bench *bench, struct arena *arena,
         bench_warn(bench, "lot '%s' has a date received in the future, %s", lot->name,
                    lot->received_on.text);
     }
-    lot->purchase_order = optional_name(arena, "purchase order", request->purchase_order, error);
-    lot->date_code = optional_name(arena, "date code", request->date_code, error);
+    lot->purchase_order =
+        text_optional_name(arena, "purchase order", request->purchase_order, error);
+    lot->date_code = text_optional_name(arena, "date code", request->date_code, error);
     return lot->purchase_order != NULL && lot->date_code != NULL;
 }
 
@@ -174,8 +169,7 @@ static const char *difference(struct arena *arena, const struct draft *draft,
         {"date received", draft->request->received_on.text, stored->received_on.text},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(details); i++) {
-        if (*details[i][1] != '\0' &&
-            !g_str_equal(text_key(arena, details[i][1]), text_key(arena, details[i][2]))) {
+        if (*details[i][1] != '\0' && !text_same_name(details[i][1], details[i][2])) {
             return arena_printf(arena, "%s '%s', not '%s'", details[i][0], details[i][2],
                                 details[i][1]);
         }

@@ -13,15 +13,10 @@ struct search {
     const struct spec *spec;
 };
 
-static bool same_name(struct arena *arena, const char *wanted, const char *name)
-{
-    return wanted == NULL || g_str_equal(text_key(arena, wanted), text_key(arena, name));
-}
-
 static bool fits(const struct search *search, const char *part, const char *supplier)
 {
-    return same_name(search->arena, search->spec != NULL ? search->spec->part.name : NULL, part) &&
-           same_name(search->arena, search->query.supplier, supplier);
+    return (search->spec == NULL || text_same_name(search->spec->part.name, part)) &&
+           (search->query.supplier == NULL || text_same_name(search->query.supplier, supplier));
 }
 
 static const char *list_lots(struct arena *arena, const struct unit *units, size_t count)
@@ -69,11 +64,11 @@ static bool find_in_lot(const struct search *search, struct module *module, stru
 }
 
 /* Whether two records of one serial are of the same module. */
-static bool are_kin(struct db *db, struct arena *arena, const struct unit *first,
-                    const struct unit *second, bool *kin, struct error *error)
+static bool are_kin(struct db *db, const struct unit *first, const struct unit *second, bool *kin,
+                    struct error *error)
 {
     int64_t origins[2] = {0};
-    *kin = first->supplier_id == second->supplier_id && same_name(arena, first->part, second->part);
+    *kin = first->supplier_id == second->supplier_id && text_same_name(first->part, second->part);
     if (!*kin || first->lot_id == 0 || second->lot_id == 0) {
         return true;
     }
@@ -93,7 +88,7 @@ bool module_milestones(struct db *db, struct arena *arena, const struct unit *un
     for (size_t i = 0; ok && i < count; i++) {
         bool kin = false;
         struct unit_milestones other;
-        ok = are_kin(db, arena, unit, &records[i], &kin, error) &&
+        ok = are_kin(db, unit, &records[i], &kin, error) &&
              db_unit_milestones(db, records[i].id, &other, error);
         if (ok && kin && other.first != 0) {
             milestones->first =
@@ -122,8 +117,7 @@ static bool is_superseded(const struct search *search, const struct unit *unit, 
     bool ok = true;
     for (guint i = 0; ok && !*superseded && i < units->len; i++) {
         const struct unit *other = &g_array_index(units, struct unit, i);
-        ok = other->lot_id <= unit->lot_id ||
-             are_kin(db, search->arena, unit, other, superseded, error);
+        ok = other->lot_id <= unit->lot_id || are_kin(db, unit, other, superseded, error);
     }
     return ok;
 }

@@ -15,11 +15,6 @@ struct job {
     enum dialect dialect;
 };
 
-static const char *first_given(const char *option, const char *setting, const char *otherwise)
-{
-    return option != NULL ? option : setting != NULL ? setting : otherwise;
-}
-
 /* On success a transaction is open. */
 static bool job_begin(struct bench *bench, struct arena *scratch, const struct period *period,
                       const struct publish_options *options, struct job *job, struct error *error)
@@ -29,11 +24,11 @@ static bool job_begin(struct bench *bench, struct arena *scratch, const struct p
         return error_set(error, ERROR_INPUT, "the period ends on %s, before it begins on %s",
                          period->to.text, period->from.text);
     }
-    if (!dialect_parse(first_given(options->dialect, settings->report_dialect, "comma"),
+    if (!dialect_parse(options->dialect != NULL ? options->dialect : settings->report_dialect,
                        &job->dialect, error)) {
         return false;
     }
-    job->folder = first_given(options->folder, settings->report_folder, ".");
+    job->folder = options->folder != NULL ? options->folder : settings->report_folder;
     job->db = bench_db(bench, DB_FOR_READING, error);
     if (job->db == NULL || !db_begin(job->db, DB_READ, error)) {
         return false;

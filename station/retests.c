@@ -8,8 +8,7 @@ bool retest_admit(struct bench *bench, struct arena *arena, const struct retest_
 {
     *admission = (struct retest_admission){
         .source = request->source,
-        .rma =
-            text_is_blank(request->rma) ? "" : text_name(arena, "RMA number", request->rma, error),
+        .rma = text_optional_name(arena, "RMA number", request->rma, error),
         .complaint = text_note(arena, "complaint", request->complaint, error),
     };
     return admission->rma != NULL && admission->complaint != NULL &&
@@ -25,22 +24,32 @@ static bool load_if_any(struct db *db, struct arena *arena, int64_t id,
     return id == 0 || db_inspection_load(db, arena, id, loaded, error);
 }
 
+static bool failed_step(const struct electrical_result *result, const char *name)
+{
+    for (size_t i = 0; i < result->step_count; i++) {
+        if (result->steps[i].outcome == OUTCOME_FAIL && g_str_equal(result->steps[i].name, name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* A module is not repaired just because the step that it failed was not run this time. */
 static bool check_conclusive(const struct inspection *previous, const struct inspection *present,
                              struct error *error)
 {
-    const struct electrical_result *before = &previous->findings.electrical;
+    if (previous == NULL || present->assessment.verdict != VERDICT_OK) {
+        return true;
+    }
     const struct electrical_result *now = &present->findings.electrical;
-    for (size_t i = 0; present->assessment.verdict == VERDICT_OK && i < now->step_count; i++) {
-        for (size_t j = 0; now->steps[i].outcome == OUTCOME_NOT_RUN && j < before->step_count;
-             j++) {
-            if (before->steps[j].outcome == OUTCOME_FAIL &&
-                g_str_equal(before->steps[j].name, now->steps[i].name)) {
-                return error_set(error, ERROR_INPUT,
-                                 "'%s' last failed the %s step, which this wiring cannot run: "
-                                 "re-test it on the reference wiring",
-                                 present->serial, now->steps[i].name);
-            }
+    for (size_t i = 0; i < now->step_count; i++) {
+        const struct step_result *step = &now->steps[i];
+        if (step->outcome == OUTCOME_NOT_RUN &&
+            failed_step(&previous->findings.electrical, step->name)) {
+            return error_set(error, ERROR_INPUT,
+                             "'%s' last failed the %s step, which this wiring cannot run: "
+                             "re-test it on the reference wiring",
+                             present->serial, step->name);
         }
     }
     return true;
@@ -66,7 +75,7 @@ static bool store_retest(struct bench *bench, struct arena *arena,
     struct inspection *present = &recorded->present;
     *present = (struct inspection){.unit_id = recorded->unit.id, .purpose = PURPOSE_RETEST};
     if (!trial_store(bench, arena, module->spec, trial, present, error) ||
-        (previous != NULL && !check_conclusive(previous, present, error))) {
+        !check_conclusive(previous, present, error)) {
         return false;
     }
     struct retest retest = {

@@ -1,23 +1,16 @@
 #include "station/suppliers.h"
 
 #include "db/specs.h"
-#include "support/names.h"
 #include "support/text.h"
 
 bool supplier_register(const struct bench *bench, struct db *db, struct arena *arena,
                        const char *name, struct supplier *supplier, struct error *error)
 {
-    const struct supplier *known = NULL;
-    size_t count = 0;
+    const char *closest = NULL;
     if (!db_supplier_find(db, arena, name, supplier, error) ||
-        (supplier->id == 0 && !db_supplier_list(db, arena, &known, &count, error))) {
+        (supplier->id == 0 && !db_supplier_closest(db, arena, name, &closest, error))) {
         return false;
     }
-    const char **names = arena_array(arena, count, sizeof *names);
-    for (size_t i = 0; i < count; i++) {
-        names[i] = known[i].name;
-    }
-    const char *closest = names_closest(names, count, name);
     if (closest != NULL) {
         bench_warn(bench, "'%s' is a new supplier, with a history apart from that of '%s'", name,
                    closest);

@@ -53,7 +53,7 @@ static bool load_timelines(struct db *db, struct arena *arena, const char *seria
     *timelines = loaded;
     *count = 0;
     for (size_t i = 0; ok && i < unit_count; i++) {
-        if (lot == NULL || g_str_equal(text_key(arena, lot), text_key(arena, units[i].lot))) {
+        if (lot == NULL || text_same_name(lot, units[i].lot)) {
             loaded[*count].unit = units[i];
             ok = load_timeline(db, arena, &loaded[(*count)++], error);
         }

@@ -110,6 +110,12 @@ const char *text_name(struct arena *arena, const char *what, const char *text, s
     return check_text(what, trimmed, TEXT_NAME_MAX, true, error) ? trimmed : NULL;
 }
 
+const char *text_optional_name(struct arena *arena, const char *what, const char *text,
+                               struct error *error)
+{
+    return text_is_blank(text) ? "" : text_name(arena, what, text, error);
+}
+
 const char *text_note(struct arena *arena, const char *what, const char *text, struct error *error)
 {
     const char *trimmed = text_trim(arena, text != NULL ? text : "");
@@ -130,6 +136,12 @@ char *text_key(struct arena *arena, const char *text)
     }
     g_autofree char *folded = g_utf8_casefold(spaced->str, -1);
     return arena_adopt(arena, g_utf8_normalize(folded, -1, G_NORMALIZE_NFKC));
+}
+
+bool text_same_name(const char *first, const char *second)
+{
+    g_autoptr(arena_t) arena = arena_new();
+    return g_str_equal(text_key(arena, first), text_key(arena, second));
 }
 
 char *text_printable(struct arena *arena, const char *text)

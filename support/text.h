@@ -25,11 +25,16 @@ bool text_is_blank(const char *text); /* true for NULL */
 /* Returns a trimmed one-line name. Refuses one that is missing, empty, too long, not UTF-8 or
  * holds control characters, calling it `what`. */
 const char *text_name(struct arena *arena, const char *what, const char *text, struct error *error);
-/* The same for free text, which may be longer and hold tabs and line breaks. */
+/* The same for a name that may be left out: a missing or blank one gives "". */
+const char *text_optional_name(struct arena *arena, const char *what, const char *text,
+                               struct error *error);
+/* As text_name for free text, which may be longer and hold tabs and line breaks. */
 const char *text_note(struct arena *arena, const char *what, const char *text, struct error *error);
 
 /* Returns what names are compared by: letter case, Unicode form and spacing do not matter. */
 char *text_key(struct arena *arena, const char *text);
+/* Whether the two have the same key. */
+bool text_same_name(const char *first, const char *second);
 
 /* Returns `text` made safe for a terminal: tabs and line breaks become spaces; other control
  * characters, direction overrides and invalid bytes become '?'. */

@@ -120,7 +120,7 @@ void cli_print_retest(const struct retest *retest)
 struct drift {
     struct reading first, present;
     bool known;
-    int32_t change;
+    int64_t change;
 };
 
 static struct drift drift_of(const struct inspection *first, const struct inspection *present,
@@ -130,9 +130,7 @@ static struct drift drift_of(const struct inspection *first, const struct inspec
     if (first != NULL) {
         drift.first = first->findings.electrical.readings[quantity];
     }
-    drift.known = drift.first.taken && drift.present.taken && !drift.first.over_range &&
-                  !drift.present.over_range;
-    drift.change = drift.present.value - drift.first.value;
+    drift.known = reading_drift(&drift.first, &drift.present, &drift.change);
     return drift;
 }
 
@@ -144,7 +142,7 @@ static const char *drift_text(struct arena *arena, enum quantity quantity,
     }
     const char *share =
         drift->first.value > 0
-            ? arena_printf(arena, " (%+.1f %%)", 100.0 * drift->change / drift->first.value)
+            ? arena_printf(arena, " (%+.1f %%)", 100.0 * (double)drift->change / drift->first.value)
             : "";
     return arena_printf(arena, "%s%s %s%s", drift->change >= 0 ? "+" : "",
                         decimal_format(drift->change, 3).text, quantity_unit(quantity), share);

@@ -144,12 +144,11 @@ static bool run_pull_list(struct invocation *call, struct error *error)
 
 static void add_row(struct cli_table *table, struct arena *arena, const struct lot *lot)
 {
-    const size_t disposed = lot->disposition_count;
+    const struct disposition_record *disposed = lot_disposition(lot);
     cli_table_row(table, lot->name, lot->part, lot->supplier, arena_printf(arena, "%u", lot->size),
                   lot->received_on.text, arena_printf(arena, "%u", lot->inspected),
                   cli_lot_status(arena, lot),
-                  disposed > 0 ? disposition_name(lot->dispositions[disposed - 1].disposition)
-                               : NULL);
+                  disposed != NULL ? disposition_name(disposed->disposition) : NULL);
 }
 
 static bool list_lots(struct invocation *call, struct db *db, struct cli_table *table, json_t *list,

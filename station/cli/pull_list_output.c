@@ -5,8 +5,7 @@
 
 static const struct pull *draw(struct arena *arena, const struct lot *lot, uint32_t *count)
 {
-    *count = MAX(plan_largest_sample(&lot->plans[CLASS_MAJOR]),
-                 plan_largest_sample(&lot->plans[CLASS_MINOR]));
+    *count = lot_largest_sample(lot);
     return pull_list_draw(arena, lot->size, lot->units_per_carton, *count, lot->pull_seed);
 }
 

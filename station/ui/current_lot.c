@@ -44,8 +44,7 @@ struct current_lot *current_lot_load(struct bench *bench, const char *name,
     }
     const struct lot *lot = &current->lot;
     if (lot->units_per_carton > 0) {
-        current->pull_count = MAX(plan_largest_sample(&lot->plans[CLASS_MAJOR]),
-                                  plan_largest_sample(&lot->plans[CLASS_MINOR]));
+        current->pull_count = lot_largest_sample(lot);
         current->pulls = pull_list_draw(arena, lot->size, lot->units_per_carton,
                                         current->pull_count, lot->pull_seed);
     }
@@ -57,11 +56,6 @@ void current_lot_free(struct current_lot *current)
     if (current != NULL) {
         arena_free(current->arena);
     }
-}
-
-const struct disposition_record *current_lot_disposition(const struct lot *lot)
-{
-    return lot->disposition_count > 0 ? &lot->dispositions[lot->disposition_count - 1] : NULL;
 }
 
 const char *current_lot_standing(struct arena *arena, const struct lot *lot)

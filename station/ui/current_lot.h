@@ -23,8 +23,6 @@ struct current_lot *current_lot_load(struct bench *bench, const char *name,
                                      const struct current_lot *before, struct error *error);
 void current_lot_free(struct current_lot *current); /* accepts NULL */
 
-/* The disposition that holds, or NULL. */
-const struct disposition_record *current_lot_disposition(const struct lot *lot);
 /* "open", "open, accepted", "closed: rejected", "cancelled" and so on. */
 const char *current_lot_standing(struct arena *arena, const struct lot *lot);
 

@@ -65,7 +65,7 @@ void lot_form_void(struct session *session, struct arena *arena)
     const char *serial = form_value(&form, VOID_SERIAL);
     for (size_t i = 0; i < session->recent_count; i++) {
         struct recent_unit *unit = &session->recent[i];
-        unit->voided |= g_str_equal(text_key(arena, unit->serial), text_key(arena, serial));
+        unit->voided |= text_same_name(unit->serial, serial);
     }
     session_forget_news(session);
     ui_notice(session->ui, STYLE_GOOD, "Voided %s.", serial);

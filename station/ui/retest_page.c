@@ -7,10 +7,10 @@
 static const char *drift_text(struct arena *arena, enum quantity quantity,
                               const struct reading *first, const struct reading *present)
 {
-    if (!first->taken || !present->taken || first->over_range || present->over_range) {
+    int64_t drift = 0;
+    if (!reading_drift(first, present, &drift)) {
         return "--";
     }
-    const int64_t drift = (int64_t)present->value - first->value;
     return arena_printf(arena, "%s%s %s", drift >= 0 ? "+" : "", decimal_format(drift, 3).text,
                         quantity_unit(quantity));
 }

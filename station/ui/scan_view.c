@@ -72,7 +72,7 @@ static const char *standing_words(struct arena *arena, const struct lot *lot)
 {
     const bool accepted = lot->state.decision == DECISION_ACCEPTED;
     const char *decision = accepted ? "ACCEPTED" : "REJECTED";
-    const struct disposition_record *record = current_lot_disposition(lot);
+    const struct disposition_record *record = lot_disposition(lot);
     if (lot->status == LOT_CANCELLED) {
         return arena_printf(arena, "LOT CANCELLED by %s", lot->closed.person);
     }
