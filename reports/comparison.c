@@ -17,7 +17,8 @@ bool comparison_load(struct db *db, struct arena *arena, int64_t first_id, int64
     }
     const struct failures failures = failures_of(arena, present);
     comparison->findings = failures_in_words(arena, &failures);
-    return db_unit_load(db, arena, MAX(first->unit_id, present->unit_id), &comparison->unit, error);
+    const int64_t unit_id = present_id != 0 ? present->unit_id : first->unit_id;
+    return db_unit_load(db, arena, unit_id, &comparison->unit, error);
 }
 
 void table_put_module(struct table *table, const struct unit *unit)

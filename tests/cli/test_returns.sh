@@ -68,6 +68,13 @@ qa 0 report lot R2 --out r2 && grep -q "does not sample" r2/*-summary.csv || fai
 qa 0 retest STRAY --lot GOOD --visual pass --reason x --source supplier && json_is .conclusion repaired
 qa 0 retest STRAY --visual pass --reason x && json_is .lot GOOD
 
+# The report gives the lot that was re-tested, though the first inspection was in another.
+qa 0 unit measure MOVED luminance=200 --lot BAD
+qa 0 lot resubmit BAD R3 --size 1
+qa 0 unit record R3 MOVED --visual pass
+qa 0 retest MOVED --lot BAD --visual pass --reason x
+qa 0 report returns --out moved && same "$(grep MOVED moved/*.csv | cut -d, -f3)" '"BAD"'
+
 # No escape: a fault found before acceptance, or again in a module known to have had one.
 qa 0 lot open EARLY --part $part --supplier Example --size 1
 qa 0 unit record EARLY E --visual pass
