@@ -25,7 +25,8 @@ static void wake(void *terminal)
 static void note_warning(void *context, const char *message)
 {
     struct work *work = context;
-    text_copy(work->warning, sizeof work->warning, message);
+    text_format(work->warning, sizeof work->warning, "%s%s%s", work->warning,
+                work->warning[0] != '\0' ? "; " : "", message);
 }
 
 static void note_progress(void *context, const char *task, uint64_t done, uint64_t total)
@@ -76,8 +77,10 @@ void ui_notice(struct ui *ui, enum style style, const char *format, ...)
     g_autofree char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
     struct notice *notice = &ui->loop->notice;
-    text_copy(notice->text, sizeof notice->text, text);
-    notice->style = style;
+    const bool warns = notice->warning[0] != '\0';
+    text_format(notice->text, sizeof notice->text, "%s%s%s", notice->warning, warns ? " " : "",
+                text);
+    notice->style = warns && style != STYLE_BAD ? STYLE_WARNING : style;
     notice->until_ms = INT64_MAX;
     ui->loop->dirty = true;
 }
@@ -235,7 +238,7 @@ enum action ui_next(struct ui *ui, struct view *view)
             }
             await_input(loop, due_ms);
         } else if (interpret(ui, view, &ui->input, &action)) {
-            loop->notice.text[0] = '\0';
+            loop->notice = (struct notice){0};
             return action;
         }
     }
@@ -301,7 +304,10 @@ void ui_done(struct ui *ui)
     ui->status.calibration_overdue = ui->bench->calibration_status == CALIBRATION_OVERDUE;
     if (work->warning[0] != '\0') {
         g_autoptr(arena_t) arena = arena_new();
-        ui_notice(ui, STYLE_WARNING, "%s", document_as_sentence(arena, work->warning));
+        struct notice *notice = &ui->loop->notice;
+        text_copy(notice->warning, sizeof notice->warning,
+                  document_as_sentence(arena, work->warning));
+        ui_notice(ui, STYLE_WARNING, "%s", "");
         work->warning[0] = '\0';
     }
 }

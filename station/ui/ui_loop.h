@@ -11,7 +11,8 @@
 enum { SPINNER_STEP_MS = 125 };
 
 struct notice {
-    char text[1200]; /* empty for none */
+    char text[1200];    /* empty for none */
+    char warning[1024]; /* from the bench; it leads every notice until the next key */
     enum style style;
     int64_t until_ms;
 };

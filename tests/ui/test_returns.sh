@@ -87,3 +87,14 @@ fill Reason "wrong quantity"
 confirm "Cancel the lot" "LOT CANCELLED by inspector-3"
 rows "SELECT status FROM v_lots WHERE lot = 'L-3-R'" cancelled
 quit
+
+# A warning from closing is not hidden by the news that the lot is closed.
+open_lot L-5 RXK1604A 1
+cli 1 unit record L-5 A --visual pass --defect frame-rust
+cli 1 lot close L-5
+cli 0 lot resubmit L-5 L-5-R --size 1 --classes failed
+cli 1 unit record L-5-R A --visual fail
+work L-5-R
+key F5
+confirm "Close the lot" "LOT CLOSED, ACCEPTED" "1 of the modules had defects" "Closed."
+quit
